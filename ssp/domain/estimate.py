@@ -31,9 +31,9 @@ class Estimate:
 
     @classmethod
     def of(cls, snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> "Estimate":
-        """Of her spells between off-hires, it takes the last that breaks the fewest rules."""
-        spells = reversed(range(len(snapshot.spells(vessel))))
-        tried = (time_schedule(snapshot, vessel, one_by_one([cargo.code], n)) for n in spells)
+        """Of her periods between off-hires, it takes the last that breaks the fewest rules."""
+        periods = reversed(range(len(snapshot.trading_periods(vessel))))
+        tried = (time_schedule(snapshot, vessel, one_by_one([cargo.code], n)) for n in periods)
         service, breaches = min(tried, key=lambda timed: len(timed.breaches))
         for breach in breaches:
             if breach.rule is Rule.ROUTE:  # any figure would count that leg as free

@@ -16,7 +16,7 @@ from ssp.domain.vessel import OffHire, Vessel
 from ssp.domain.voyage import Account
 
 
-class Spell(NamedTuple):
+class TradingPeriod(NamedTuple):
     """A stretch in which a vessel can trade; off-hire periods part one from the next."""
 
     port: str
@@ -65,13 +65,13 @@ class Snapshot:
     def excused_vessels(self) -> set[str]:
         """From `use_all_vessels`: those that could also load after an off-hire period.
 
-        The solvers see each spell as a vessel, and cannot be told that either will do.
+        The solvers see each period as a vessel, and cannot be told that either will do.
         """
         last = max((cargo.cancelling for cargo in self.cargoes.values()), default=None)
         return {
             code
             for code, vessel in self.vessels.items()
-            if last and any(spell.opens <= last for spell in self.spells(vessel)[1:])
+            if last and any(period.opens <= last for period in self.trading_periods(vessel)[1:])
         }
 
     def is_ordered(self, cargo: Cargo) -> bool:
@@ -87,15 +87,15 @@ class Snapshot:
         """A pin for this run overrules the vessel fixed in master data."""
         return self.steering.pins.get(cargo.code, cargo.fixed_vessel)
 
-    def spells(self, vessel: Vessel) -> list[Spell]:
+    def trading_periods(self, vessel: Vessel) -> list[TradingPeriod]:
         port, free = vessel.open_port, vessel.open_at
         start, redelivery = self.settings.start, vessel.available_until
-        spells = []
-        own = (period for period in self.off_hires if period.vessel == vessel.code)
-        for period in sorted(own, key=lambda period: period.start):
-            if period.end <= free or (redelivery and period.start >= redelivery):
+        periods = []
+        own = (off_hire for off_hire in self.off_hires if off_hire.vessel == vessel.code)
+        for off_hire in sorted(own, key=lambda off_hire: off_hire.start):
+            if off_hire.end <= free or (redelivery and off_hire.start >= redelivery):
                 continue
-            if period.start > max(free, start):
-                spells.append(Spell(port, max(free, start), period))
-            port, free = period.port, period.end
-        return [*spells, Spell(port, max(free, start), None)]
+            if off_hire.start > max(free, start):
+                periods.append(TradingPeriod(port, max(free, start), off_hire))
+            port, free = off_hire.port, off_hire.end
+        return [*periods, TradingPeriod(port, max(free, start), None)]

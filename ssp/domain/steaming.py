@@ -13,8 +13,8 @@ from datetime import datetime
 from itertools import groupby
 
 from ssp.domain.cargo import Action
-from ssp.domain.snapshot import Snapshot, Spell
-from ssp.domain.tariff import Tariff
+from ssp.domain.rates import VesselRates
+from ssp.domain.snapshot import Snapshot, TradingPeriod
 from ssp.domain.timing import Pace, discharge_deadline, time_schedule
 from ssp.domain.units import MINUTE, ROUNDING_SLACK
 from ssp.domain.vessel import Vessel
@@ -29,12 +29,12 @@ def slow_steam(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> Sch
     service, breaches = time_schedule(snapshot, vessel, stops)
     if breaches or not can_slow(vessel):
         return service
-    tariff, spells = Tariff(snapshot, vessel), snapshot.spells(vessel)
+    rates, periods = VesselRates(snapshot, vessel), snapshot.trading_periods(vessel)
     paces: list[Pace | None] = []
-    for spell, voyages in groupby(service.voyages, lambda voyage: voyage.spell):
+    for period, voyages in groupby(service.voyages, lambda voyage: voyage.period):
         calls = [call for voyage in voyages for call in voyage.calls]
-        stages = [_stage(tariff, spells[spell], call) for call in calls]
-        paces += map(_Stage.pace, stages, _best_minutes(stages, tariff.idle))
+        stages = [_stage(rates, periods[period], call) for call in calls]
+        paces += map(_Stage.pace, stages, _best_minutes(stages, rates.idle))
     slowed = {position: pace for position, pace in enumerate(paces) if pace}
     schedule = time_schedule(snapshot, vessel, stops, slowed).schedule
     return schedule if schedule.costs.total < service.costs.total else service
@@ -55,7 +55,7 @@ def can_slow(vessel: Vessel) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class _Stage:
-    """A leg and the call at its end. Times are minutes since the spell opened."""
+    """A leg and the call at its end. Times are minutes since the period opened."""
 
     fastest: int
     slowest: int
@@ -94,30 +94,30 @@ class _Stage:
         return self.fuel_cost * math.pow(self.fastest / minutes, self.exponent - 1)
 
 
-def _stage(tariff: Tariff, spell: Spell, call: PortCall) -> _Stage:
+def _stage(rates: VesselRates, period: TradingPeriod, call: PortCall) -> _Stage:
     def clock(moment: datetime) -> int:
-        return (moment - spell.opens) // MINUTE
+        return (moment - period.opens) // MINUTE
 
-    vessel, leg = tariff.vessel, call.leg
-    way = tariff.way(leg.from_port, leg.to_port, laden=leg.laden)
+    vessel, leg = rates.vessel, call.leg
+    way = rates.way(leg.from_port, leg.to_port, laden=leg.laden)
     assert way is not None
     service_kn = vessel.service_speed(laden=leg.laden)
     slowest_kn = vessel.speed_min_kn or vessel.speed_eco_kn or service_kn
-    longest = leg.route.nm * tariff.minutes_per_nm(laden=leg.laden) * service_kn / slowest_kn
-    share = tariff.ets_share(leg.from_port, leg.to_port)
+    longest = leg.route.nm * rates.minutes_per_nm(laden=leg.laden) * service_kn / slowest_kn
+    share = rates.ets_share(leg.from_port, leg.to_port)
 
     stay = (call.departure - call.start) // MINUTE
-    opens, closes = tariff.snapshot.cargoes[call.cargo].window(call.action)
+    opens, closes = rates.snapshot.cargoes[call.cargo].window(call.action)
     latest = clock(closes) if closes else math.inf
-    if call.action is Action.DISCHARGE and (end := discharge_deadline(tariff, spell, call.port)):
+    if call.action is Action.DISCHARGE and (end := discharge_deadline(rates, period, call.port)):
         latest = min(latest, clock(end) - stay)
     return _Stage(
         fastest=way.steaming_minutes,
         slowest=max(way.steaming_minutes, math.floor(longest + ROUNDING_SLACK)),
         burn_tpd=vessel.service_burn(laden=leg.laden),
         exponent=burn_exponent(vessel),
-        fuel_cost=leg.fuel_t * (tariff.sea_fuel.price + share * tariff.sea_fuel.allowances),
-        hire_over_idle=tariff.hire - tariff.idle,
+        fuel_cost=leg.fuel_t * (rates.sea_fuel.price + share * rates.sea_fuel.allowances),
+        hire_over_idle=rates.hire - rates.idle,
         canal_delay=way.transit.minutes,
         opens=clock(opens) if opens else 0,
         closes=latest,

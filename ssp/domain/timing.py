@@ -11,8 +11,8 @@ from ssp.domain.cargo import Action, Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.intake import Intake, Misfit, lift_kg
 from ssp.domain.passages import SAME_PORT
-from ssp.domain.snapshot import Snapshot, Spell
-from ssp.domain.tariff import Tariff, Transit, Way
+from ssp.domain.rates import Transit, VesselRates, Way
+from ssp.domain.snapshot import Snapshot, TradingPeriod
 from ssp.domain.units import DAY, MINUTE, MINUTES_PER_DAY, ZERO, cents
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Costs, Leg, PortCall, Schedule, Stop, Voyage
@@ -70,14 +70,14 @@ def time_schedule(
     return Timed(Schedule(vessel.code, tuple(log.voyages)), tuple(log.breaches))
 
 
-def discharge_deadline(tariff: Tariff, spell: Spell, port: str) -> datetime | None:
+def discharge_deadline(rates: VesselRates, period: TradingPeriod, port: str) -> datetime | None:
     """When a discharge at the port must be over, for redelivery or to reach the yard."""
-    deadline = tariff.vessel.available_until
-    if spell.until is None:
+    deadline = rates.vessel.available_until
+    if period.until is None:
         return deadline
-    way = tariff.way(port, spell.until.port, laden=False)
-    # From a port with no way to the yard, even the spell's first minute is too late.
-    for_yard = spell.until.start - way.minutes * MINUTE if way else spell.opens - MINUTE
+    way = rates.way(port, period.until.port, laden=False)
+    # From a port with no way to the yard, even the period's first minute is too late.
+    for_yard = period.until.start - way.minutes * MINUTE if way else period.opens - MINUTE
     return min(for_yard, deadline or for_yard)
 
 
@@ -85,10 +85,10 @@ class _Logbook:
     def __init__(self, snapshot: Snapshot, vessel: Vessel) -> None:
         self.snapshot = snapshot
         self.vessel = vessel
-        self.tariff = Tariff(snapshot, vessel)
-        self.spells = snapshot.spells(vessel)
-        self.spell = 0
-        self.port, self.clock, _ = self.spells[0]
+        self.rates = VesselRates(snapshot, vessel)
+        self.periods = snapshot.trading_periods(vessel)
+        self.period = 0
+        self.port, self.clock, _ = self.periods[0]
         self.loaded: set[str] = set()
         self.aboard: dict[str, Intake] = {}
         self.calls: list[PortCall] = []
@@ -97,7 +97,7 @@ class _Logbook:
 
     def call(self, stop: Stop, pace: Pace | None) -> None:
         cargo = self.snapshot.cargoes[stop.cargo]
-        self._enter_spell(stop)
+        self._enter_period(stop)
         leg, tolls = self._sail(cargo, cargo.port(stop.action), pace)
         tonnes = self._load(cargo) if stop.action is Action.LOAD else self._discharge(cargo)
         call = self._work(cargo, stop.action, tonnes, leg, tolls)
@@ -105,20 +105,20 @@ class _Logbook:
         self.calls.append(call)
         self.port, self.clock = call.port, call.departure
         if not self.aboard:
-            self.voyages.append(Voyage(self.vessel.code, tuple(self.calls), self.spell))
+            self.voyages.append(Voyage(self.vessel.code, tuple(self.calls), self.period))
             self.calls = []
 
-    def _enter_spell(self, stop: Stop) -> None:
-        if stop.spell == self.spell:
+    def _enter_period(self, stop: Stop) -> None:
+        if stop.period == self.period:
             return
-        if self.aboard or not self.spell < stop.spell < len(self.spells):
+        if self.aboard or not self.period < stop.period < len(self.periods):
             raise SspError(f"{self.vessel.code} cannot go off hire before {stop.cargo}")
-        self.spell = stop.spell
-        self.port, self.clock, _ = self.spells[stop.spell]
+        self.period = stop.period
+        self.port, self.clock, _ = self.periods[stop.period]
 
     def _sail(self, cargo: Cargo, port: str, pace: Pace | None) -> tuple[Leg, float]:
         laden = bool(self.aboard)
-        way = self.tariff.way(self.port, port, laden=laden)
+        way = self.rates.way(self.port, port, laden=laden)
         if way is None:
             self._breach(cargo, Rule.ROUTE, f"has no route from {self.port} to {port}")
             way = Way(SAME_PORT, Transit(0, 0), 0)
@@ -126,7 +126,7 @@ class _Logbook:
         if pace is None:
             pace = Pace(way.steaming_minutes, self.vessel.service_burn(laden=laden))
         else:
-            exact_minutes = way.route.nm * self.tariff.minutes_per_nm(laden=laden)
+            exact_minutes = way.route.nm * self.rates.minutes_per_nm(laden=laden)
             speed = round(speed * exact_minutes / pace.steaming_minutes, 2)
         arrival = self.clock + (pace.steaming_minutes + way.transit.minutes) * MINUTE
         fuel_t = pace.burn_tpd * pace.steaming_minutes / MINUTES_PER_DAY
@@ -158,13 +158,13 @@ class _Logbook:
     def _work(
         self, cargo: Cargo, action: Action, tonnes: float, leg: Leg, tolls: float
     ) -> PortCall:
-        tariff = self.tariff
+        rates = self.rates
         start = max(leg.arrival, cargo.window(action)[0] or leg.arrival)
         stay = cargo.stay_minutes(action, tonnes)
         port_fuel_t = self.vessel.fuel_port_tpd * stay / MINUTES_PER_DAY
         burned = (
-            (leg.fuel_t, tariff.sea_fuel, tariff.ets_share(leg.from_port, leg.to_port)),
-            (port_fuel_t, tariff.port_fuel, tariff.ets_share(leg.to_port, leg.to_port)),
+            (leg.fuel_t, rates.sea_fuel, rates.ets_share(leg.from_port, leg.to_port)),
+            (port_fuel_t, rates.port_fuel, rates.ets_share(leg.to_port, leg.to_port)),
         )
         costs = Costs(
             bunkers=cents(sum(t * fuel.price for t, fuel, _ in burned)),
@@ -195,7 +195,7 @@ class _Logbook:
             rule = Rule.LAYCAN if call.action is Action.LOAD else Rule.DISCHARGE_BY
             self._late(cargo, rule, call.start - closes, f"to {call.action} at {call.port}")
         if call.action is Action.DISCHARGE:
-            deadline = discharge_deadline(self.tariff, self.spells[self.spell], call.port)
+            deadline = discharge_deadline(self.rates, self.periods[self.period], call.port)
             if deadline and call.departure > deadline:
                 event = "redelivery" if deadline == self.vessel.available_until else "off-hire"
                 self._late(cargo, Rule.AVAILABILITY, call.departure - deadline, f"for {event}")

@@ -1,7 +1,7 @@
 """Timed and priced port calls, and the voyages and schedules they make up."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from itertools import accumulate
@@ -17,7 +17,7 @@ class Stop(NamedTuple):
 
     cargo: str
     action: Action
-    spell: int = 0
+    period: int = 0
     """How many of the vessel's off-hire periods lie before it."""
 
 
@@ -143,7 +143,7 @@ class Voyage(Account):
 
     vessel: str
     calls: tuple[PortCall, ...]
-    spell: int = 0
+    period: int = field(default=0, metadata={"stored_as": "spell"})
 
     def __post_init__(self) -> None:
         aboard = list(accumulate(1 if call.action is Action.LOAD else -1 for call in self.calls))
@@ -178,7 +178,7 @@ class Schedule(Account):
     @property
     def stops(self) -> tuple[Stop, ...]:
         return tuple(
-            Stop(call.cargo, call.action, voyage.spell)
+            Stop(call.cargo, call.action, voyage.period)
             for voyage in self.voyages
             for call in voyage.calls
         )
@@ -191,6 +191,6 @@ class Totals(Account):
         self.calls = tuple(call for account in accounts for call in account.calls)
 
 
-def one_by_one(cargoes: Iterable[str], spell: int = 0) -> tuple[Stop, ...]:
+def one_by_one(cargoes: Iterable[str], period: int = 0) -> tuple[Stop, ...]:
     """The stops of a vessel that discharges each cargo before loading the next."""
-    return tuple(Stop(cargo, action, spell) for cargo in cargoes for action in Action)
+    return tuple(Stop(cargo, action, period) for cargo in cargoes for action in Action)

@@ -6,8 +6,8 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
+from ssp.domain.rates import VesselRates
 from ssp.domain.settings import Settings
-from ssp.domain.tariff import Tariff
 from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Schedule
@@ -26,7 +26,7 @@ from ssp.solvers.voyage_graph import END, START, Node, voyage_graph
 class Options:
     vessel: str
     graph: nx.DiGraph
-    """Numbered nodes that carry their details, with a part for each spell between off-hires."""
+    """Numbered nodes that carry their details, with a part for each period between off-hires."""
     cargoes_in_scope: int
     cargoes_that_fit: int
     count: int | None
@@ -62,7 +62,7 @@ def vessel_options(
         vessel = stored_code(uow, Vessel, vessel)
         master = read_master_data(uow, settings)
     fleet = Fleet(build_snapshot(master.only([vessel], master.cargoes), settings))
-    graph = nx.disjoint_union_all(_described(fleet, spell) for spell in range(len(fleet.spells)))
+    graph = nx.disjoint_union_all(_described(fleet, period) for period in range(len(fleet.periods)))
     graph.name = vessel
     try:
         candidates = list_candidates(fleet.problem)
@@ -80,29 +80,29 @@ def _most_profitable(
     profits = candidates.incidence(len(freights)) @ freights - candidates.cost
     best = []
     for column in np.argsort(-profits, kind="stable")[:limit].tolist():
-        spell, nodes = candidates.vessel[column], candidates.nodes(column)
-        schedules = [nodes if own == spell else () for own in range(len(fleet.spells))]
+        period, nodes = candidates.vessel[column], candidates.nodes(column)
+        schedules = [nodes if own == period else () for own in range(len(fleet.periods))]
         [(code, stops)] = fleet.stops(schedules).items()
         best.append(time_schedule(fleet.snapshot, fleet.snapshot.vessels[code], stops).schedule)
     return tuple(sorted(best, key=lambda schedule: -schedule.profit))  # now to the cent
 
 
-def _described(fleet: Fleet, spell: int) -> nx.DiGraph:
-    graph = voyage_graph(fleet.problem, spell)
+def _described(fleet: Fleet, period: int) -> nx.DiGraph:
+    graph = voyage_graph(fleet.problem, period)
     for node, details in graph.nodes.items():
-        details |= {**_details(fleet, spell, node), "spell": spell}
-    vessel, _, opening = fleet.spells[spell]
-    tariff = Tariff(fleet.snapshot, vessel)
+        details |= {**_details(fleet, period, node), "spell": period}
+    vessel, _, opening = fleet.periods[period]
+    rates = VesselRates(fleet.snapshot, vessel)
     for (before, after), details in graph.edges.items():
         port = opening.port if before == START else fleet.cargoes[before].discharge_port
-        if after != END and (way := tariff.way(port, fleet.cargoes[after].load_port, laden=False)):
+        if after != END and (way := rates.way(port, fleet.cargoes[after].load_port, laden=False)):
             details["ballast_nm"] = float(way.route.nm)
     return graph
 
 
-def _details(fleet: Fleet, spell: int, node: Node) -> Json:
+def _details(fleet: Fleet, period: int, node: Node) -> Json:
     if node == START:
-        _, _, opening = fleet.spells[spell]
+        _, _, opening = fleet.periods[period]
         return plain_json(
             {"label": START, "kind": START, "open_port": opening.port, "open_at": opening.opens}
         )

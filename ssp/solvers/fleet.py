@@ -9,8 +9,8 @@ import numpy as np
 from ssp.domain.cargo import Action
 from ssp.domain.emissions import under_ets
 from ssp.domain.intake import Intake, lift_kg
-from ssp.domain.snapshot import Snapshot, Spell
-from ssp.domain.tariff import Tariff
+from ssp.domain.rates import VesselRates
+from ssp.domain.snapshot import Snapshot, TradingPeriod
 from ssp.domain.timing import discharge_deadline
 from ssp.domain.units import MINUTE, ROUNDING_SLACK
 from ssp.domain.vessel import Vessel
@@ -23,7 +23,7 @@ _GRAINS = 4096
 
 
 class Fleet:
-    """Each spell between off-hire periods is a vessel of its own to the solvers.
+    """Each period between off-hire periods is a vessel of its own to the solvers.
 
     Everything is in order of code, so the order of rows never changes a plan.
     """
@@ -31,20 +31,20 @@ class Fleet:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.cargoes = [snapshot.cargoes[code] for code in sorted(snapshot.cargoes)]
-        self.spells = [
-            (vessel, number, spell)
+        self.periods = [
+            (vessel, number, period)
             for _, vessel in sorted(snapshot.vessels.items())
-            for number, spell in enumerate(snapshot.spells(vessel))
+            for number, period in enumerate(snapshot.trading_periods(vessel))
         ]
         self._nodes = [(cargo, action) for cargo in self.cargoes for action in _ACTIONS]
         called = {cargo.port(action) for cargo, action in self._nodes}
-        self._ports = sorted(called | {spell.port for _, _, spell in self.spells})
+        self._ports = sorted(called | {period.port for _, _, period in self.periods})
         self.problem = self._compile()
 
     def stops(self, schedules: Sequence[Nodes]) -> dict[str, list[Stop]]:
         """Each vessel's stops, for those that have any."""
         stops: dict[str, list[Stop]] = {}
-        for (vessel, number, _), nodes in zip(self.spells, schedules, strict=True):
+        for (vessel, number, _), nodes in zip(self.periods, schedules, strict=True):
             for cargo, action in (self._nodes[node] for node in nodes):
                 stops.setdefault(vessel.code, []).append(Stop(cargo.code, action, number))
         return stops
@@ -56,13 +56,13 @@ class Fleet:
             tuple(
                 node[stop.cargo, stop.action]
                 for stop in stops.get(vessel.code, ())
-                if stop.spell == number and stop.cargo in self.snapshot.cargoes
+                if stop.period == number and stop.cargo in self.snapshot.cargoes
             )
-            for vessel, number, _ in self.spells
+            for vessel, number, _ in self.periods
         )
 
     def _compile(self) -> Problem:
-        snapshot, count = self.snapshot, len(self.spells)
+        snapshot, count = self.snapshot, len(self.periods)
         index = {code: i for i, code in enumerate(self._ports)}
         nominal = [float(cargo.net_freight(cargo.quantity_t or 0)) for cargo in self.cargoes]
         relet = [float(cargo.relet_profit or 0) for cargo in self.cargoes]
@@ -70,10 +70,10 @@ class Fleet:
         priority, firm = self._priorities()
         legs, nodes = (count, 2, len(index), len(index)), (count, len(self._nodes))
         problem = Problem(
-            vessel_codes=tuple(vessel.code for vessel, _, _ in self.spells),
+            vessel_codes=tuple(vessel.code for vessel, _, _ in self.periods),
             cargo_codes=tuple(cargo.code for cargo in self.cargoes),
-            start_port=np.array([index[spell.port] for _, _, spell in self.spells], np.int64),
-            start_time=self._minutes([spell.opens for _, _, spell in self.spells], 0),
+            start_port=np.array([index[period.port] for _, _, period in self.periods], np.int64),
+            start_time=self._minutes([period.opens for _, _, period in self.periods], 0),
             capacity=np.zeros(count, np.int64),
             wait_cost=np.zeros(count),
             sail_time=np.zeros(legs, np.int32),
@@ -95,16 +95,16 @@ class Fleet:
         )
         chart = _Chart(snapshot, self._ports)
         terms = functools.cache(self._terms)
-        for row, (vessel, _, spell) in enumerate(self.spells):
-            tariff = Tariff(snapshot, vessel)
-            problem.wait_cost[row] = tariff.idle
+        for row, (vessel, _, period) in enumerate(self.periods):
+            rates = VesselRates(snapshot, vessel)
+            problem.wait_cost[row] = rates.idle
             for laden in (False, True):
                 leg = row, int(laden)
-                problem.sail_time[leg], problem.sail_cost[leg] = chart.legs(tariff, laden=laden)
+                problem.sail_time[leg], problem.sail_cost[leg] = chart.legs(rates, laden=laden)
             self._stow(problem, row, vessel, terms)
-            port_rates = np.array([tariff.port_rate(0), tariff.port_rate(1)])
+            port_rates = np.array([rates.port_rate(0), rates.port_rate(1)])
             problem.stay_cost[row] += problem.stay_time[row] * port_rates[chart.ets[problem.port]]
-            self._close_windows(problem, row, tariff, spell)
+            self._close_windows(problem, row, rates, period)
         return problem
 
     def _minutes(self, moments: Sequence[datetime | None], missing: int) -> Ints:
@@ -121,9 +121,9 @@ class Fleet:
 
     def _must_sail(self) -> Ints:
         if not self.snapshot.settings.use_all_vessels:
-            return np.zeros(len(self.spells), np.int64)
+            return np.zeros(len(self.periods), np.int64)
         excused = self.snapshot.excused_vessels()
-        firsts = [not number and vessel.code not in excused for vessel, number, _ in self.spells]
+        firsts = [not number and vessel.code not in excused for vessel, number, _ in self.periods]
         return np.array(firsts, np.int64)
 
     def _terms(self, position: int, tonnes: float) -> tuple[float, ...]:
@@ -163,15 +163,17 @@ class Fleet:
             penalty = float(self.snapshot.settings.change_penalty)
             problem.stay_cost[row, ::2] += np.array(moved) * penalty
 
-    def _close_windows(self, problem: Problem, row: int, tariff: Tariff, spell: Spell) -> None:
-        deadlines = [discharge_deadline(tariff, spell, port) for port in self._ports]
+    def _close_windows(
+        self, problem: Problem, row: int, rates: VesselRates, period: TradingPeriod
+    ) -> None:
+        deadlines = [discharge_deadline(rates, period, port) for port in self._ports]
         over_by = self._minutes(deadlines, NEVER)[problem.port[1::2]]
         latest = problem.latest[row, 1::2]
         np.minimum(latest, over_by - problem.stay_time[row, 1::2], out=latest)
 
 
 class _Chart:
-    """The snapshot's routes as arrays: `Tariff.way` for every pair of ports at once."""
+    """The snapshot's routes as arrays: `VesselRates.way` for every pair of ports at once."""
 
     def __init__(self, snapshot: Snapshot, ports: Sequence[str]) -> None:
         ways = [[snapshot.ways(origin, destination) for destination in ports] for origin in ports]
@@ -186,14 +188,14 @@ class _Chart:
                     self.via[k, i, j] = self.passages.setdefault(route.passages, len(self.passages))
         self.ets = np.array([under_ets(snapshot.ports[code]) for code in ports], np.int64)
 
-    def legs(self, tariff: Tariff, *, laden: bool) -> tuple[Floats, Floats]:
-        transits = [tariff.transit(passages, laden=laden) for passages in self.passages]
+    def legs(self, rates: VesselRates, *, laden: bool) -> tuple[Floats, Floats]:
+        transits = [rates.transit(passages, laden=laden) for passages in self.passages]
         # The extra last entry is what `via` picks where a pair has fewer routes.
         table = np.array([transit or (0, np.inf) for transit in [*transits, None]])
         delay, tolls = table[self.via, 0], table[self.via, 1]
-        rates = np.array([tariff.sea_rate(ends / 2, laden=laden) for ends in range(3)])
-        steaming = np.ceil(self.nm * tariff.minutes_per_nm(laden=laden) - ROUNDING_SLACK)
-        costs = steaming * rates[self.ets[:, None] + self.ets] + (delay * tariff.hire + tolls)
+        sea_rates = np.array([rates.sea_rate(ends / 2, laden=laden) for ends in range(3)])
+        steaming = np.ceil(self.nm * rates.minutes_per_nm(laden=laden) - ROUNDING_SLACK)
+        costs = steaming * sea_rates[self.ets[:, None] + self.ets] + (delay * rates.hire + tolls)
         choice = costs.argmin(axis=0)[None]
         cost = np.take_along_axis(costs, choice, axis=0)[0]
         minutes = np.take_along_axis(steaming + delay, choice, axis=0)[0]

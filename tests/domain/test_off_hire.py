@@ -17,7 +17,7 @@ def docking(start, end, port="Y", vessel="V"):
 
 
 @pytest.mark.parametrize(
-    ("periods", "spells"),
+    ("off_hires", "periods"),
     [
         ([docking(5, 8, vessel="other")], [("A", 0)]),
         ([docking(20, 25, "Z"), docking(5, 8)], [("A", 0), ("Y", 8), ("Z", 25)]),
@@ -29,10 +29,10 @@ def docking(start, end, port="Y", vessel="V"):
     ],
     ids=["another's", "two", "under way", "before she opened", "just over", "overlap", "nested"],
 )
-def test_off_hire_parts_her_time_into_spells_that_open_at_the_yard(periods, spells):
+def test_off_hire_parts_her_time_into_periods_that_open_at_the_yard(off_hires, periods):
     vessel = VesselFactory(code="V", open_at=day(-10))
-    found = snapshot_of([vessel], [], off_hires=tuple(periods)).spells(vessel)
-    assert [spell[:2] for spell in found] == [(port, day(opens)) for port, opens in spells]
+    found = snapshot_of([vessel], [], off_hires=tuple(off_hires)).trading_periods(vessel)
+    assert [period[:2] for period in found] == [(port, day(opens)) for port, opens in periods]
 
 
 @pytest.mark.parametrize(("start", "rules"), [(2, []), (1.999, [Rule.AVAILABILITY])])
@@ -40,7 +40,7 @@ def test_she_discharges_in_time_to_reach_the_yard(start, rules):
     assert broken(sail(CargoFactory(), ports=YARDS, off_hires=(docking(start, 9),))) == rules
 
 
-def test_she_does_not_end_a_spell_where_no_route_leads_to_the_yard():
+def test_she_does_not_end_a_period_where_no_route_leads_to_the_yard():
     world = {"ports": YARDS, "distances": {("A", "B"): 240}, "off_hires": (docking(50, 60),)}
     assert broken(sail(CargoFactory(), **world)) == [Rule.AVAILABILITY]
 
@@ -54,7 +54,7 @@ def test_off_hire_after_redelivery_is_not_our_concern():
 
 def test_she_trades_on_from_the_yard_and_pays_nothing_for_the_time_there():
     cargoes = CargoFactory(code="before"), CargoFactory(code="after", laycan_start=day(10))
-    stops = one_by_one(["before"]) + one_by_one(["after"], spell=1)
+    stops = one_by_one(["before"]) + one_by_one(["after"], period=1)
     vessel = VesselFactory(code="V", idle_cost=500)
     world = {"ports": YARDS, "off_hires": (docking(3, 9),)}
     schedule, breaches = sail(*cargoes, vessel=vessel, stops=stops, **world)
@@ -64,7 +64,7 @@ def test_she_trades_on_from_the_yard_and_pays_nothing_for_the_time_there():
 
 
 def test_she_goes_off_hire_empty():
-    stops = [Stop("C", Action.LOAD), Stop("C", Action.DISCHARGE, spell=1)]
+    stops = [Stop("C", Action.LOAD), Stop("C", Action.DISCHARGE, period=1)]
     with pytest.raises(SspError, match="cannot go off hire"):
         sail(CargoFactory(code="C"), stops=stops, ports=YARDS, off_hires=(docking(3, 9),))
 

@@ -84,12 +84,12 @@ def test_a_schedule_that_is_already_late_stays_at_service_speed():
     assert laden_leg(sail(cargo={"discharge_by": day(5)})).speed_kn == 14
 
 
-def test_each_spell_between_off_hires_is_timed_by_itself():
+def test_each_period_between_off_hires_is_timed_by_itself():
     vessel = VesselFactory(**SHIP)
     first, second = CargoFactory(), CargoFactory(laycan_start=day(32))
     dock = OffHire(vessel=vessel.code, start=day(12), end=day(20), port="B")
     snapshot = snapshot_of([vessel], [first, second], nm=3360, off_hires=(dock,))
-    stops = one_by_one([first.code]) + one_by_one([second.code], spell=1)
+    stops = one_by_one([first.code]) + one_by_one([second.code], period=1)
     arrivals = [call.arrival for call in slow_steam(snapshot, vessel, stops).calls]
     assert arrivals[1:3] == [day(12), second.cancelling]
 

@@ -1,7 +1,8 @@
 """Domain objects as JSON and back, following their type annotations.
 
 Every field is written, by name. So a field that a later release adds reads as its default, and a
-default that a later release changes does not alter what was stored.
+default that a later release changes does not alter what was stored. A field that is renamed keeps
+its released name in `metadata["stored_as"]`.
 """
 
 import dataclasses
@@ -25,7 +26,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Decimal):
         return str(value)
     if dataclasses.is_dataclass(value):
-        return {name: getattr(value, name) for name in field_readers(value.__class__)}
+        return {key: getattr(value, name) for name, key in _keys(value.__class__).items()}
     if isinstance(value, Mapping):
         return dict(value)
     if isinstance(value, Real):  # NumPy's numbers, from a solver's trace
@@ -45,6 +46,12 @@ def revive(kind: type[T], values: Iterable[tuple[str, Any]]) -> T:
     else:
         vars(instance).update(values)
     return instance
+
+
+@cache
+def _keys(kind: Any) -> dict[str, str]:
+    fields = dataclasses.fields(kind)
+    return {field.name: field.metadata.get("stored_as", field.name) for field in fields}
 
 
 @cache
@@ -94,12 +101,12 @@ def _tuple_reader(arguments: tuple[Any, ...]) -> Reader:
 
 
 def _dataclass_reader(kind: Any) -> Reader:
-    readers = field_readers(kind)
+    readers, keys = field_readers(kind), _keys(kind)
 
     def read(stored: dict[str, Any]) -> Any:
         values = [
-            (name, read_field(stored[name]) if name in stored else _default(kind, name))
-            for name, read_field in readers.items()
+            (name, readers[name](stored[key]) if key in stored else _default(kind, name))
+            for name, key in keys.items()
         ]
         return revive(kind, values)
 

@@ -137,7 +137,7 @@ def _sail(plan: Plan, snapshot: Snapshot, done: Sequence[Voyage] = ()) -> Sailin
 def _retimed(plan: Plan, snapshot: Snapshot, code: str, stops: Sequence[Stop]) -> Timed:
     """Each voyage stays on its side of the off-hire periods, unless those have changed."""
     was, now = (
-        [spell.until for spell in each.spells(each.vessels[code])]
+        [period.until for period in each.trading_periods(each.vessels[code])]
         for each in (plan.snapshot, snapshot)
     )
     sail = time_schedule if was == now else sail_around_off_hire

@@ -63,7 +63,7 @@ class _Splitter:
         self.deadline = time.perf_counter() + best.search.time_limit
         self.fleet = Fleet(best.snapshot)
         self.problem = self.fleet.problem
-        kinds = [_kind(best.snapshot, vessel) for vessel, _, _ in self.fleet.spells]
+        kinds = [_kind(best.snapshot, vessel) for vessel, _, _ in self.fleet.periods]
         self.fate_of_row = np.array([kinds.index(kind) for kind in kinds], np.int64)
         self.first = self.fleet.schedules(dict(best.stops))
         self.unmet, _ = self.problem.appraise(self.first)
@@ -131,4 +131,8 @@ class _Splitter:
 
 def _kind(snapshot: Snapshot, vessel: Vessel) -> Vessel:
     """Equal for vessels that could swap their whole schedules and change nothing."""
-    return vessel if len(snapshot.spells(vessel)) > 1 else replace(vessel, code="any", name=None)
+    return (
+        vessel
+        if len(snapshot.trading_periods(vessel)) > 1
+        else replace(vessel, code="any", name=None)
+    )

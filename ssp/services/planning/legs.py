@@ -13,13 +13,17 @@ Pair = tuple[str, str]
 def usable_legs(snapshot: Snapshot) -> set[Pair]:
     """The pairs of ports that some schedule could sail between."""
     cargoes = snapshot.cargoes.values()
-    spells = [spell for vessel in snapshot.vessels.values() for spell in snapshot.spells(vessel)]
-    yards = {spell.until.port for spell in spells if spell.until}
+    periods = [
+        period
+        for vessel in snapshot.vessels.values()
+        for period in snapshot.trading_periods(vessel)
+    ]
+    yards = {period.until.port for period in periods if period.until}
     parcels = [cargo for cargo in cargoes if cargo.part_cargo]
     parcel_loads = {cargo.load_port for cargo in parcels}
     parcel_ports = parcel_loads | {cargo.discharge_port for cargo in parcels}
     pairs = {
-        *product({spell.port for spell in spells}, {cargo.load_port for cargo in cargoes}),
+        *product({period.port for period in periods}, {cargo.load_port for cargo in cargoes}),
         *((cargo.load_port, cargo.discharge_port) for cargo in cargoes),
         *_ballast_legs(cargoes),
         *product({cargo.discharge_port for cargo in cargoes}, yards),

@@ -13,28 +13,28 @@ from ssp.domain.voyage import Stop, one_by_one
 
 
 def sail_alone(snapshot: Snapshot, vessel: Vessel, cargo: str) -> Timed:
-    """Straight from where she opens, in the spell that earns most or else misses by least."""
-    spells = range(len(snapshot.spells(vessel)))
-    tries = (time_schedule(snapshot, vessel, one_by_one([cargo], spell)) for spell in spells)
+    """Straight from where she opens, in the period that earns most or else misses by least."""
+    periods = range(len(snapshot.trading_periods(vessel)))
+    tries = (time_schedule(snapshot, vessel, one_by_one([cargo], period)) for period in periods)
     return min(tries, key=_rank)
 
 
 def sail_around_off_hire(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> Timed:
-    """Keeps the voyages in order, each in the spell that makes the whole schedule best."""
-    unplaced = [stop._replace(spell=0) for stop in stops]
+    """Keeps the voyages in order, each in the period that makes the whole schedule best."""
+    unplaced = [stop._replace(period=0) for stop in stops]
     voyages = time_schedule(snapshot, vessel, unplaced).schedule.voyages
     cuts = [0, *accumulate(len(voyage.calls) for voyage in voyages)]
 
-    def sailed(earlier: Timed, upto: int, spell: int) -> Timed:
+    def sailed(earlier: Timed, upto: int, period: int) -> Timed:
         placed = earlier.schedule.stops
-        rest = (stop._replace(spell=spell) for stop in stops[len(placed) : upto])
+        rest = (stop._replace(period=period) for stop in stops[len(placed) : upto])
         return time_schedule(snapshot, vessel, [*placed, *rest])
 
-    # Each spell starts afresh at the yard, so only the best way to each cut need be kept.
+    # Each period starts afresh at the yard, so only the best way to each cut need be kept.
     best = [time_schedule(snapshot, vessel, unplaced[:cut]) for cut in cuts]
-    for spell in range(1, len(snapshot.spells(vessel))):
+    for period in range(1, len(snapshot.trading_periods(vessel))):
         best = [
-            min((sailed(earlier, cut, spell) for earlier in best[count::-1]), key=_rank)
+            min((sailed(earlier, cut, period) for earlier in best[count::-1]), key=_rank)
             for count, cut in enumerate(cuts)
         ]
     return best[-1]
@@ -48,18 +48,18 @@ def _rank(timed: Timed) -> tuple[bool, timedelta, Decimal]:
 
 
 def can_carry_both(snapshot: Snapshot, vessel: Vessel, first: str, second: str) -> bool:
-    spells = range(len(snapshot.spells(vessel)))
+    periods = range(len(snapshot.trading_periods(vessel)))
     orders = [
         stops
-        for spell in spells
-        for stops in permutations(one_by_one([first, second], spell))
+        for period in periods
+        for stops in permutations(one_by_one([first, second], period))
         if all(_loads_first(stops, cargo) for cargo in (first, second))
     ]
     orders += [
-        one_by_one([early], spell) + one_by_one([late], later)
+        one_by_one([early], period) + one_by_one([late], later)
         for early, late in permutations([first, second])
-        for spell in spells
-        for later in spells[spell + 1 :]
+        for period in periods
+        for later in periods[period + 1 :]
     ]
     return any(not time_schedule(snapshot, vessel, stops).breaches for stops in orders)
 

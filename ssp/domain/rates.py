@@ -36,7 +36,7 @@ class Way(NamedTuple):
         return self.steaming_minutes + self.transit.minutes
 
 
-class Tariff:
+class VesselRates:
     """Rates are per minute, so that the solvers can apply them to whole arrays."""
 
     def __init__(self, snapshot: Snapshot, vessel: Vessel) -> None:
