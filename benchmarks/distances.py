@@ -16,10 +16,10 @@ from pathlib import Path
 import numpy as np
 import searoute
 
+from ssp.adapters.sea.gazetteer import world_ports
 from ssp.domain.globe import ports_apart_nm
-from ssp.services.ports import PortBook
-from ssp.services.routes import route_table
-from ssp.services.wiring.sea import world_ports
+from ssp.services.geography.ports import PortBook
+from ssp.services.geography.routes import route_table
 
 SHORT_NM = 1500
 MATRIX_PORTS, PEER_PAIRS = 300, 200

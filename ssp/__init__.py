@@ -9,9 +9,8 @@ if TYPE_CHECKING:
     from ssp.api.desk import Desk
     from ssp.api.results import Plan
     from ssp.api.standalone import demo, solve, template
-    from ssp.domain.errors import InvalidRecordError, NotFoundError, SspError
+    from ssp.domain.errors import InvalidRecordError, NotFoundError, SspError, StorageError
     from ssp.services.importing.report import ImportRefusedError
-    from ssp.services.wiring.storage import StorageError
 
 __all__ = [
     "Desk",
@@ -32,9 +31,10 @@ _HOMES = {
     "Desk": "ssp.api.desk",
     "Plan": "ssp.api.results",
     **dict.fromkeys(("demo", "solve", "template"), "ssp.api.standalone"),
-    **dict.fromkeys(("InvalidRecordError", "NotFoundError", "SspError"), "ssp.domain.errors"),
+    **dict.fromkeys(
+        ("InvalidRecordError", "NotFoundError", "SspError", "StorageError"), "ssp.domain.errors"
+    ),
     "ImportRefusedError": "ssp.services.importing.report",
-    "StorageError": "ssp.services.wiring.storage",
 }
 
 if not TYPE_CHECKING:  # or a type checker would accept any misspelt name

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import pytest
 from sqlalchemy import NullPool, create_engine
 
-from ssp.services.wiring.storage import Database
+from ssp.adapters.db.database import Database
 
 _database_numbers = itertools.count()
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ssp.domain.fields import MAX_MONEY, Field, Kind, Record
 from ssp.domain.records import RECORDS
-from ssp.services.exporting import form_of, if_empty
+from ssp.services.master_data.exporting import form_of, if_empty
 
 PAGE = Path(__file__).parents[1] / "docs" / "fields.md"
 INTRODUCTION = """\

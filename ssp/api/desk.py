@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Unpack, cast
 
+from ssp.adapters.db.database import Database
 from ssp.api.options import (
     Amount,
     File,
@@ -34,22 +35,21 @@ from ssp.domain.passages import Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.settings import Settings
 from ssp.domain.vessel import OffHire, Vessel
-from ssp.services.checks import check_master_data
-from ssp.services.distance import sea_distance
-from ssp.services.estimate import estimate_voyage
-from ssp.services.exporting import export_master_data
-from ssp.services.graph import vessel_options
+from ssp.services.analysis.estimate import estimate_voyage
+from ssp.services.analysis.explain import explain
+from ssp.services.analysis.graph import vessel_graph
+from ssp.services.analysis.quote import quote_cargo
+from ssp.services.analysis.scenarios.runs import run_scenarios
+from ssp.services.geography.distance import sea_distance
 from ssp.services.importing.files import import_files
 from ssp.services.importing.options import ImportOptions, read_mapping, table_named
 from ssp.services.importing.sync import sync_source
-from ssp.services.json_data import Json, plain_json
-from ssp.services.planning.explain import explain
-from ssp.services.planning.quote import quote_cargo
+from ssp.services.master_data.checks import check_master_data
+from ssp.services.master_data.exporting import export_master_data
 from ssp.services.planning.runs import plan_fleet
-from ssp.services.planning.stored import get_plan
+from ssp.services.plans.stored import get_plan
+from ssp.services.results.json_data import Json, plain_json
 from ssp.services.run_options import MOST_ALTERNATIVES, TARGET_TCE, plan_label
-from ssp.services.scenarios.runs import run_scenarios
-from ssp.services.wiring.storage import Database
 
 _AS_OF = Field(Kind.OPENS, "When the list was written")
 
@@ -189,7 +189,7 @@ class Desk:
         as_graphml, as_dot = (Path(file) if file else None for file in (graphml, dot))
         if as_dot and as_dot == as_graphml:
             raise refusal("dot", "it names the same file as graphml")
-        found = vessel_options(self._database, str(vessel), settings, count("limit", limit))
+        found = vessel_graph(self._database, str(vessel), settings, count("limit", limit))
         found.export(graphml=as_graphml, dot=as_dot)
         return found.json()
 

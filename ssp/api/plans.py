@@ -4,20 +4,20 @@ import builtins
 from pathlib import Path
 from typing import Unpack, cast
 
+from ssp.adapters.db.database import Database
 from ssp.api.options import EvaluationOptions, File, Names, Run, When, count, names, value_of
 from ssp.api.results import Plan
 from ssp.domain.fields import Field, Kind
 from ssp.domain.plan import State
-from ssp.services.history.approval import approve_plan, label_plan
-from ssp.services.history.diff import diff_plans
-from ssp.services.history.verify import verify_plan
-from ssp.services.json_data import Json
-from ssp.services.planning.evaluate import evaluate_file
-from ssp.services.planning.export import export_plan
-from ssp.services.planning.forms import plan_json, summary_json
-from ssp.services.planning.report import report_plan
-from ssp.services.planning.stored import get_plan, list_plans
-from ssp.services.wiring.storage import Database
+from ssp.services.analysis.evaluate import evaluate_file
+from ssp.services.plans.approval import approve_plan, label_plan
+from ssp.services.plans.diff import diff_plans
+from ssp.services.plans.export import export_plan
+from ssp.services.plans.report import report_plan
+from ssp.services.plans.stored import get_plan, list_plans
+from ssp.services.plans.verify import verify_plan
+from ssp.services.results.json_data import Json
+from ssp.services.results.plan_json import plan_json, summary_json
 
 _SINCE, _UNTIL = Field(Kind.OPENS, "Made then or later"), Field(Kind.CLOSES, "Made by then")
 _STATE = Field(Kind.CHOICE, "In this state", choices=tuple(State))

@@ -3,11 +3,11 @@
 import builtins
 from dataclasses import asdict
 
+from ssp.adapters.db.database import Database
 from ssp.domain.fields import Record
-from ssp.services import master_data
-from ssp.services.json_data import Json, plain_json
-from ssp.services.master_data import record_json
-from ssp.services.wiring.storage import Database
+from ssp.services.master_data import records
+from ssp.services.master_data.records import record_json
+from ssp.services.results.json_data import Json, plain_json
 
 
 class Records:
@@ -24,28 +24,28 @@ class Records:
         keyed = dict(zip(self._kind.KEY, key, strict=False))
         if len(key) > len(keyed) or keyed.keys() & fields.keys():
             raise TypeError(f"give {' and '.join(self._kind.KEY)} once, and the rest as keywords")
-        change = master_data.add_record(self._database, self._kind, keyed | fields)
+        change = records.add_record(self._database, self._kind, keyed | fields)
         return record_json(change.record)
 
     def get(self, /, *key: object) -> Json:
         """The record; for a port or a canal that is not stored, the built-in one."""
-        return record_json(master_data.get_record(self._database, self._kind, key))
+        return record_json(records.get_record(self._database, self._kind, key))
 
     def list(self, /, **equal_to: object) -> builtins.list[Json]:
         """All records in order of key, or those whose fields have these values."""
-        found = master_data.list_records(self._database, self._kind, **equal_to)
+        found = records.list_records(self._database, self._kind, **equal_to)
         return [record_json(record) for record in found]
 
     def update(self, /, *key: object, **fields: object) -> Json:
         """Change the fields given, and return the record. None sets one back to its default."""
-        change = master_data.update_record(self._database, self._kind, key, fields)
+        change = records.update_record(self._database, self._kind, key, fields)
         return record_json(change.record)
 
     def remove(self, /, *key: object) -> Json:
         """Remove the record, and return it. Its history and stored plans stay."""
-        return record_json(master_data.remove_record(self._database, self._kind, key).record)
+        return record_json(records.remove_record(self._database, self._kind, key).record)
 
     def history(self, /, *key: object) -> builtins.list[Json]:
         """Who changed what and when, oldest first; without a key, in the whole table."""
-        entries = master_data.record_history(self._database, self._kind, key)
+        entries = records.record_history(self._database, self._kind, key)
         return [plain_json(asdict(entry)) for entry in entries]

@@ -5,9 +5,9 @@ from typing import Unpack
 
 from ssp.api.options import File, Run, SearchOptions
 from ssp.services.demo import demo_in
-from ssp.services.exporting import write_template
-from ssp.services.instances import solve_instance
-from ssp.services.json_data import Json
+from ssp.services.master_data.exporting import write_template
+from ssp.services.planning.instances import solve_instance
+from ssp.services.results.json_data import Json
 
 
 def demo(folder: File = ".") -> Json:

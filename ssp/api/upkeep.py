@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from ssp.adapters.db.database import Database
 from ssp.api.options import File
 from ssp.services import upkeep
-from ssp.services.json_data import Json
-from ssp.services.wiring.storage import Database
+from ssp.services.results.json_data import Json
 
 
 class Upkeep:

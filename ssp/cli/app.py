@@ -10,7 +10,7 @@ from ssp.cli.help import Command, Group
 from ssp.version import __version__
 
 if TYPE_CHECKING:
-    from ssp.services.wiring.storage import Database
+    from ssp.adapters.db.database import Database
 
 PLANNING, MASTER_DATA, UPKEEP = "Planning", "Master data", "Upkeep"
 UNCOVERED = 3  # the exit code
@@ -57,7 +57,7 @@ chosen = Globals()
 
 def database() -> "Database":
     # Commands import their services only when they run, since SQLAlchemy is slow to load.
-    from ssp.services.wiring.storage import Database
+    from ssp.adapters.db.database import Database
 
     return Database(chosen.db)
 

@@ -17,7 +17,7 @@ from ssp.domain.history import Change
 from ssp.domain.passages import Canal
 
 if TYPE_CHECKING:
-    from ssp.services.wiring.storage import Database
+    from ssp.adapters.db.database import Database
 
 Values = Mapping[str, Any]
 
@@ -41,12 +41,12 @@ class RecordCommands:
     example_update: str
 
     def add(self, key: Values, values: Values, as_json: AsJson = False) -> None:
-        from ssp.services.master_data import add_record
+        from ssp.services.master_data.records import add_record
 
         _show_change(add_record(database(), self.kind, {**key, **values}), as_json)
 
     def list(self, only: Values, as_json: AsJson = False) -> None:
-        from ssp.services.master_data import list_records, record_json
+        from ssp.services.master_data.records import list_records, record_json
 
         records = list_records(_database_to_read(), self.kind, **only)
         if as_json:
@@ -58,7 +58,7 @@ class RecordCommands:
             tell(f"None found. Add some with `ssp {self.name} add` or `ssp import`.")
 
     def show(self, key: Values, as_json: AsJson = False) -> None:
-        from ssp.services.master_data import get_record, record_json
+        from ssp.services.master_data.records import get_record, record_json
 
         record = get_record(_database_to_read(), self.kind, tuple(key.values()))
         if as_json:
@@ -71,7 +71,7 @@ class RecordCommands:
     def update(
         self, key: Values, values: Values, clear: Cleared = None, as_json: AsJson = False
     ) -> None:
-        from ssp.services.master_data import update_record
+        from ssp.services.master_data.records import update_record
 
         cleared = dict.fromkeys(name.replace("-", "_") for name in clear or ())
         if both := [name for name in cleared if name in values]:
@@ -82,12 +82,12 @@ class RecordCommands:
         _show_change(change, as_json)
 
     def remove(self, key: Values, as_json: AsJson = False) -> None:
-        from ssp.services.master_data import remove_record
+        from ssp.services.master_data.records import remove_record
 
         _show_change(remove_record(database(), self.kind, tuple(key.values())), as_json)
 
     def history(self, key: Values, as_json: AsJson = False) -> None:
-        from ssp.services.master_data import record_history
+        from ssp.services.master_data.records import record_history
 
         entries = record_history(_database_to_read(), self.kind, tuple(key.values()))
         if as_json:
@@ -121,8 +121,8 @@ def _tell_if_cut(end: str, total: int) -> None:
 
 def _show_change(change: Change, as_json: bool) -> None:
     """Every value is repeated as it was understood."""
-    from ssp.services.master_data import record_json
-    from ssp.services.references import describe
+    from ssp.services.master_data.records import record_json
+    from ssp.services.master_data.references import describe
 
     record = describe(type(change.record), change.record.key)
     if as_json:

@@ -12,6 +12,10 @@ class NotFoundError(SspError):
     """No record, plan or port goes by that name."""
 
 
+class StorageError(SspError):
+    """The database cannot be reached, read or written."""
+
+
 class Fault(NamedTuple):
     """What is wrong with one field of a record."""
 

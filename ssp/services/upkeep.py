@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from ssp.adapters.db import rescue, schema, upkeep
+from ssp.adapters.db.database import Database
 from ssp.domain.plan import Plan
 from ssp.domain.records import RECORDS
-from ssp.services.wiring.storage import Database, rescue, schema, upkeep
 
 
 def database_status(database: Database) -> dict[str, Any]:

@@ -1,8 +1,8 @@
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
 from ssp.domain.port import Port
-from ssp.services.wiring.storage import Database
 from tests.stored import store
 
 

@@ -2,10 +2,10 @@ from decimal import Decimal
 
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
 from ssp.domain.port import Port
 from ssp.domain.vessel import OffHire
-from ssp.services.wiring.storage import Database
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.stored import store
 

@@ -3,10 +3,10 @@ from functools import partial
 import networkx as nx
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
 from ssp.domain.vessel import OffHire
-from ssp.services import graph as graph_service
-from ssp.services.wiring.storage import Database
+from ssp.services.analysis import graph as graph_service
 from ssp.solvers.candidates import list_candidates
 from tests.factories import CargoFactory, PortFactory, VesselFactory, day
 

@@ -1,7 +1,7 @@
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
-from ssp.services.wiring.storage import Database
 from tests.factories import case_snapshot
 
 PLAN = ("plan", "--start", "2027-01-04", "--solver", "ga-paper", "--iterations", 30, "--json")

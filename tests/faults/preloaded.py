@@ -9,7 +9,7 @@ for name in (
     "alembic.command",
     "psycopg",
     "sqlalchemy.dialects.postgresql.psycopg",
-    "ssp.services.history.approval",
+    "ssp.services.plans.approval",
     "ssp.services.importing.files",
     "ssp.services.importing.sync",
     "ssp.services.planning.runs",

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.cli.main import root_command
 from ssp.services import upkeep
-from ssp.services.wiring.storage import Database
 from tests.faults.writes import PLAN, fill_desk
 from tests.refusals import assert_one_line
 from tests.storage.contents import everything_in

@@ -8,8 +8,8 @@ import time
 from functools import partial
 from pathlib import Path
 
+from ssp.adapters.db.database import Database
 from ssp.cli.watching import Watch
-from ssp.services.wiring.storage import Database
 from tests.factories import CASES
 from tests.faults.processes import PATIENCE, Process, command, context, run
 from tests.faults.steps import before_each_step

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from ssp.adapters.db.database import Database
+from ssp.domain.errors import StorageError
 from ssp.domain.port import Port
-from ssp.services.wiring.storage import Database, StorageError
 from tests.faults.processes import run
 from tests.faults.steps import COMMIT, HangUp, Timeline
 from tests.faults.writes import PLAN, WRITES, fill_desk

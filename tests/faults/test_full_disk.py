@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from ssp.services.wiring.storage import Database
+from ssp.adapters.db.database import Database
 from tests.faults.processes import run
 from tests.faults.writes import PLAN, WRITES, fill_desk
 from tests.refusals import assert_one_line

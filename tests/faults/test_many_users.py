@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 from sqlalchemy import Engine, Pool, event
 
+from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.port import Port
 from ssp.domain.vessel import Vessel
-from ssp.services.history.verify import verify_plan
-from ssp.services.wiring.storage import Database
+from ssp.services.plans.verify import verify_plan
 from ssp.solvers import exact
 from tests.factories import CargoFactory, PortFactory, VesselFactory
 from tests.faults.desks import FIELDS, work

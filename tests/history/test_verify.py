@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.vessel import OffHire
 from ssp.services.planning.runs import save_plans
-from ssp.services.planning.stored import get_plan
-from ssp.services.wiring.storage import Database
+from ssp.services.plans.stored import get_plan
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.planning.desk import FROM_START, store
 

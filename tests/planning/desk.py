@@ -2,10 +2,10 @@
 
 from itertools import combinations
 
+from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
 from ssp.domain.settings import Search
 from ssp.services.planning.planner import make_plan
-from ssp.services.wiring.storage import Database
 from tests.factories import PortFactory, snapshot_of
 
 FROM_START = "--start", "2027-01-04"

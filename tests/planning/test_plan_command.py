@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import pytest
 
+from ssp.adapters.db.database import Database
+from ssp.domain.errors import StorageError
 from ssp.domain.passages import Distance
 from ssp.domain.vessel import OffHire
-from ssp.services.wiring.storage import Database, StorageError
 from ssp.solvers import exact
 from tests.factories import CASES, EXPECTED, CargoFactory, PortFactory, VesselFactory, day
 from tests.planning.desk import FROM_START, carriers, store

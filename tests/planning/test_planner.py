@@ -7,7 +7,7 @@ import pytest
 from ssp.domain.plan import Status
 from ssp.domain.settings import Search, Steering
 from ssp.domain.voyage import one_by_one
-from ssp.services.planning.legs import usable_legs
+from ssp.services.planning.inputs.legs import usable_legs
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import DisagreementError, make_plan, price_solution
 from ssp.services.planning.reach import reach

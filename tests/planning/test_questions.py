@@ -8,10 +8,10 @@ import pytest
 
 from ssp.domain.settings import Search, Steering
 from ssp.domain.voyage import Stop
+from ssp.services.analysis.explain import explain
+from ssp.services.analysis.quote import quote
 from ssp.services.planning.alternatives import next_best
-from ssp.services.planning.explain import explain
 from ssp.services.planning.planner import make_plan
-from ssp.services.planning.quote import quote
 from tests import oracle
 from tests.factories import CargoFactory, PortFactory, VesselFactory, day, snapshot_of
 from tests.fleets import random_snapshot

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.settings import Settings, Steering
 from ssp.domain.units import DAY
 from ssp.domain.vessel import Vessel
 from ssp.services.planning.runs import plan_fleet
-from ssp.services.wiring.storage import Database
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.planning.desk import EXACT, store
 

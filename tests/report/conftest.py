@@ -5,7 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from ssp.services.planning.report import write_report
+from ssp.services.plans.report import write_report
 
 NO_BACKGROUND_TRAFFIC = [
     "--disable-background-networking",

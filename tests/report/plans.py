@@ -4,8 +4,8 @@ from ssp.domain.plan import Plan, Status
 from ssp.domain.settings import Search
 from ssp.domain.timing import time_schedule
 from ssp.domain.voyage import one_by_one
-from ssp.services.ports import PortBook
-from ssp.services.routes import route_table
+from ssp.services.geography.ports import PortBook
+from ssp.services.geography.routes import route_table
 from tests.factories import CargoFactory, VesselFactory, day, snapshot_of
 
 

@@ -6,9 +6,9 @@ from datetime import datetime
 import pytest
 from openpyxl import load_workbook
 
+from ssp.adapters.db.database import Database
 from ssp.domain.passages import Route
 from ssp.domain.voyage import one_by_one
-from ssp.services.wiring.storage import Database
 from tests.factories import CargoFactory, VesselFactory, snapshot_of
 from tests.report.plans import sailed
 from tests.stored import small_plan, sql, store_plans

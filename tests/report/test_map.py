@@ -4,7 +4,7 @@ import pytest
 from ssp.adapters.report.frame import Frame
 from ssp.adapters.sea.network import network
 from ssp.domain.port import Port
-from ssp.services.planning.report import sea_tracks
+from ssp.services.plans.report import sea_tracks
 from tests.report.plans import trading
 
 ON_LAND = """([x, y]) => document.querySelector('.land').isPointInFill(new DOMPoint(x, y))"""

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 from distributed import Client, LocalCluster, WorkerPlugin
 
+from ssp.adapters.db.database import Database
 from ssp.domain.errors import SspError
 from ssp.domain.settings import Search, Settings
-from ssp.services.scenarios.runs import Job, run_scenarios
-from ssp.services.wiring.storage import Database
+from ssp.services.analysis.scenarios.runs import Job, run_scenarios
 from tests.factories import START, CargoFactory, VesselFactory, day, snapshot_of
 from tests.planning.desk import FROM_START, store
 
@@ -91,7 +91,7 @@ def test_an_interrupt_keeps_the_plans_that_are_finished():
         progress=lambda done, total: interrupt.set() if done == 2 else None,
         interrupt=interrupt,
     )
-    assert [each.error or each.plan.id for each in found.findings] == [1, 2, *["interrupted"] * 3]
+    assert [each.error or each.plan.id for each in found.results] == [1, 2, *["interrupted"] * 3]
 
 
 def test_an_interrupt_is_heard_while_the_variants_are_built():

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.domain.settings import Settings, Steering
-from ssp.services.planning.situation import read_situation
-from ssp.services.scenarios.changes import codes_named, vary
-from ssp.services.scenarios.file import MOST_VARIANTS, read_variants
-from ssp.services.wiring.storage import Database
+from ssp.services.analysis.scenarios.changes import codes_named, vary
+from ssp.services.analysis.scenarios.file import MOST_VARIANTS, read_variants
+from ssp.services.planning.inputs.reading import read_inputs
 from tests.factories import START, CargoFactory, VesselFactory, day
 from tests.planning.desk import FROM_START, store
 
@@ -35,9 +35,7 @@ def variants(lines):
 def snapshot(lines, steering=None):
     [variant] = variants(lines)
     settings, named = Settings(start=START), codes_named([variant])
-    return vary(
-        read_situation(Database("ssp.db"), settings, steering, also=named), variant
-    ).snapshot()
+    return vary(read_inputs(Database("ssp.db"), settings, steering, also=named), variant).snapshot()
 
 
 def test_settings_are_given_by_their_names():

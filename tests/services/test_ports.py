@@ -3,8 +3,8 @@ import pytest
 from ssp.domain.errors import NotFoundError
 from ssp.domain.globe import ports_apart_nm
 from ssp.domain.port import Port
-from ssp.services import ports
-from ssp.services.ports import AmbiguousPortError, PortBook
+from ssp.services.geography import ports
+from ssp.services.geography.ports import AmbiguousPortError, PortBook
 from tests.factories import PortFactory
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from ssp.domain.errors import SspError
 from ssp.domain.history import Change
-from ssp.services.references import reference_faults, require_unreferenced
+from ssp.services.master_data.references import reference_faults, require_unreferenced
 from tests.factories import CargoFactory, VesselFactory
 from tests.stored import store
 

@@ -5,12 +5,12 @@ from itertools import pairwise, permutations
 import pytest
 
 from ssp.adapters.sea import router
+from ssp.adapters.sea.gazetteer import world_ports
 from ssp.domain.globe import great_circle_nm, ports_apart_nm, position
 from ssp.domain.passages import CANALS, Distance, Route
 from ssp.domain.port import Port
-from ssp.services.ports import PortBook
-from ssp.services.routes import leg_line, route_table
-from ssp.services.wiring.sea import world_ports
+from ssp.services.geography.ports import PortBook
+from ssp.services.geography.routes import leg_line, route_table
 
 
 @pytest.fixture(autouse=True)

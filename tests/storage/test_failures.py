@@ -4,8 +4,8 @@ import pytest
 from sqlalchemy import make_url
 
 from ssp.adapters.db import transactions
+from ssp.domain.errors import StorageError
 from ssp.domain.port import Port
-from ssp.services.wiring.storage import StorageError
 from tests.refusals import assert_one_line
 from tests.storage.releases import kept_database
 from tests.stored import store

@@ -3,11 +3,11 @@
 import pytest
 
 from ssp.adapters.db import schema
+from ssp.adapters.db.database import Database
 from ssp.adapters.db.tables import metadata
 from ssp.domain.plan import Outcome, State
 from ssp.domain.records import RECORDS
-from ssp.services.history.verify import verify_plan
-from ssp.services.wiring.storage import Database
+from ssp.services.plans.verify import verify_plan
 from tests.storage.contents import everything_in
 from tests.storage.releases import REVISIONS, kept_database, next_migrations, printed_then
 from tests.stored import sql

@@ -8,13 +8,12 @@ from alembic.migration import MigrationContext
 from sqlalchemy import inspect
 
 from ssp.adapters.db import schema
-from ssp.adapters.db.database import UnitOfWork
+from ssp.adapters.db.database import Database, UnitOfWork
 from ssp.adapters.db.tables import metadata
 from ssp.domain.cargo import Cargo
 from ssp.domain.port import Port
 from ssp.domain.records import RECORDS
 from ssp.domain.settings import Settings
-from ssp.services.wiring.storage import Database
 from tests.factories import START
 from tests.storage.releases import next_migrations
 from tests.stored import ONE_OF_EACH, small_plan, sql, store, store_plans

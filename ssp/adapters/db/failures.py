@@ -3,11 +3,7 @@
 import sqlite3
 
 from ssp.adapters.db.location import Location
-from ssp.domain.errors import SspError
-
-
-class StorageError(SspError):
-    """The database cannot be reached, read or written."""
+from ssp.domain.errors import StorageError
 
 
 class FailedStatementError(StorageError):

@@ -5,7 +5,7 @@ import json
 import zlib
 
 from ssp.adapters.db import codec
-from ssp.adapters.db.failures import StorageError
+from ssp.domain.errors import StorageError
 from ssp.domain.plan import Plan
 
 # Raise it only for a change that defaults cannot cover, and convert the older forms in `unpack`.

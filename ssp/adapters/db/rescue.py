@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from ssp.adapters.db import plan_document
-from ssp.adapters.db.failures import StorageError
+from ssp.domain.errors import StorageError
 from ssp.domain.plan import Plan
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from sqlalchemy import Connection, inspect
 
-from ssp.adapters.db.failures import StorageError
 from ssp.adapters.db.location import Location
+from ssp.domain.errors import StorageError
 
 VERSION_TABLE = "ssp_alembic_version"
 MIGRATIONS = Path(__file__).parents[2] / "migrations"

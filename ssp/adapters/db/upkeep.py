@@ -16,9 +16,10 @@ from ssp.adapters.db import schema
 from ssp.adapters.db.bulk import insert_rows
 from ssp.adapters.db.column_types import UtcTime
 from ssp.adapters.db.database import Database
-from ssp.adapters.db.failures import DISK_FULL, NOT_A_DATABASE, FailedStatementError, StorageError
+from ssp.adapters.db.failures import DISK_FULL, NOT_A_DATABASE, FailedStatementError
 from ssp.adapters.db.tables import metadata
 from ssp.adapters.db.transactions import Connector
+from ssp.domain.errors import StorageError
 
 
 class Upgrade(NamedTuple):

@@ -12,7 +12,7 @@ from ssp.cli.output import show, show_json, table
 from ssp.domain.settings import Settings
 
 if TYPE_CHECKING:
-    from ssp.services.checks import Finding
+    from ssp.services.master_data.checks import Finding
 
 _MOST_SHOWN = 10
 
@@ -29,7 +29,7 @@ def check(
 
     Example: ssp check --start 2027-01-04
     """
-    from ssp.services.checks import CHECKS, check_master_data
+    from ssp.services.master_data.checks import CHECKS, check_master_data
 
     findings = check_master_data(database(), start)
     if as_json:

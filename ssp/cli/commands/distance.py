@@ -22,7 +22,7 @@ def distance(
 
     Example: ssp distance Singapore NLRTM --avoid suez
     """
-    from ssp.services.distance import sea_distance
+    from ssp.services.geography.distance import sea_distance
 
     found = sea_distance(database(), origin, destination, prices(avoid=avoid).avoid)
     if as_json:

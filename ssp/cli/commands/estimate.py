@@ -27,7 +27,7 @@ def estimate(
     Example: ssp estimate V001 C0003 --start 2027-01-04 --target-tce 15000
     """
     from ssp.cli.views.estimate import show_estimate
-    from ssp.services.estimate import estimate_voyage
+    from ssp.services.analysis.estimate import estimate_voyage
 
     estimated = estimate_voyage(database(), vessel, cargo, settings, target_tce)
     if as_json:

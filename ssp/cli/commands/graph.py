@@ -14,7 +14,7 @@ from ssp.domain.settings import Settings
 from ssp.domain.voyage import Schedule
 
 if TYPE_CHECKING:
-    from ssp.services.graph import Options
+    from ssp.services.analysis.graph import VesselGraph
 
 _HEADERS = (">#", "Cargoes", "Ends", "At", *FIGURES)
 
@@ -39,34 +39,34 @@ def graph(
 
     Example: ssp graph V001 --horizon 30d --limit 10 --dot v001.dot
     """
-    from ssp.services.graph import vessel_options
+    from ssp.services.analysis.graph import vessel_graph
 
     if graphml and graphml == dot:
         raise typer.BadParameter("it names the same file as --graphml", param_hint="--dot")
-    options = vessel_options(database(), vessel, settings, limit or None)
-    options.export(graphml=graphml, dot=dot)
+    found = vessel_graph(database(), vessel, settings, limit or None)
+    found.export(graphml=graphml, dot=dot)
     if as_json:
-        show_json(options.json())
+        show_json(found.json())
     else:
-        _show(options)
+        _show(found)
     for path in filter(None, (graphml, dot)):
         tell(f"Wrote {path}")
-    if options.count is None:
+    if found.count is None:
         warn(f"{vessel} has too many candidate schedules to list; shorten --horizon")
 
 
-def _show(options: "Options") -> None:
+def _show(found: "VesselGraph") -> None:
     show(
-        f"{options.vessel} fits {options.cargoes_that_fit:,} of the {options.cargoes_in_scope:,} "
-        f"cargoes in the horizon: {len(options.graph):,} nodes, {options.graph.size():,} edges",
+        f"{found.vessel} fits {found.cargoes_that_fit:,} of the {found.cargoes_in_scope:,} "
+        f"cargoes in the horizon: {len(found.graph):,} nodes, {found.graph.size():,} edges",
         "bold",
     )
-    if options.best:
+    if found.best:
         show()
-        show(table(_HEADERS, map(_row, range(1, len(options.best) + 1), options.best)))
+        show(table(_HEADERS, map(_row, range(1, len(found.best) + 1), found.best)))
         show()
-        show(f"{len(options.best):,} of {options.count:,} candidate schedules, at service speeds")
-    elif options.count == 0:
+        show(f"{len(found.best):,} of {found.count:,} candidate schedules, at service speeds")
+    elif found.count == 0:
         show("No candidate schedules. Check --start and --horizon, and when she opens.")
 
 

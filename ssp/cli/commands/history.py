@@ -8,7 +8,7 @@ from ssp.cli.app import AsJson, StoredPlan, database, plans
 from ssp.cli.output import show, show_json, warn
 from ssp.cli.views.history import show_difference, show_verification
 from ssp.cli.views.layout import title_of
-from ssp.services.planning.forms import summary_json
+from ssp.services.results.plan_json import summary_json
 
 Label = Annotated[
     str | None, typer.Option(metavar="TEXT", help='Stored with the plan; "" clears it.')
@@ -23,7 +23,7 @@ def approve(plan: StoredPlan, as_json: AsJson = False) -> None:
 
     Example: ssp plans approve 12
     """
-    from ssp.services.history.approval import approve_plan
+    from ssp.services.plans.approval import approve_plan
 
     approval = approve_plan(database(), plan)
     if as_json:
@@ -50,7 +50,7 @@ def label(
     """
     if name is None and note is None:
         raise typer.BadParameter("give --name, --note or both")
-    from ssp.services.history.approval import label_plan
+    from ssp.services.plans.approval import label_plan
 
     labelled = label_plan(database(), plan, name=name, note=note)
     if as_json:
@@ -65,7 +65,7 @@ def diff(old: StoredPlan, new: StoredPlan, as_json: AsJson = False) -> None:
 
     Example: ssp plans diff approved latest
     """
-    from ssp.services.history.diff import diff_plans
+    from ssp.services.plans.diff import diff_plans
 
     difference = diff_plans(database(), old, new)
     if as_json:
@@ -82,7 +82,7 @@ def verify(plan: StoredPlan = "latest", as_json: AsJson = False) -> None:
 
     Example: ssp plans verify approved
     """
-    from ssp.services.history.verify import verify_plan
+    from ssp.services.plans.verify import verify_plan
 
     found = verify_plan(database(), plan)
     if as_json:

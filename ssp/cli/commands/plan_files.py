@@ -23,7 +23,7 @@ def report(
 
     Example: ssp plans report latest --output week-02.html
     """
-    from ssp.services.planning.report import report_plan
+    from ssp.services.plans.report import report_plan
 
     show(f"Wrote {report_plan(database(), plan, output)}")
 
@@ -54,7 +54,7 @@ def export(
 
     Example: ssp plans export approved --output programme.xlsx
     """
-    from ssp.services.planning.export import export_plan
+    from ssp.services.plans.export import export_plan
 
     for path in export_plan(database(), plan, output, tables or ()):
         show(f"Wrote {path}")

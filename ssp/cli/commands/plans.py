@@ -13,7 +13,7 @@ from ssp.cli.views.history import summary_table
 from ssp.cli.views.plan import show_plan
 from ssp.domain.fields import Field, Kind
 from ssp.domain.plan import State
-from ssp.services.planning.forms import plan_json, summary_json
+from ssp.services.results.plan_json import plan_json, summary_json
 
 
 @plans.command("list")
@@ -36,7 +36,7 @@ def list_(
 
     Example: ssp plans list --since 2027-01-01 --vessel V2
     """
-    from ssp.services.planning.stored import list_plans
+    from ssp.services.plans.stored import list_plans
 
     found = list_plans(
         database(),
@@ -70,7 +70,7 @@ def show_(
 
     Example: ssp plans show latest --legs
     """
-    from ssp.services.planning.stored import get_plan
+    from ssp.services.plans.stored import get_plan
 
     stored = get_plan(database(), plan)
     if as_json:

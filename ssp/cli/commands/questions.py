@@ -37,8 +37,8 @@ def explain(
     Example: ssp explain C7 --plan 12
     """
     with watching(search) as watch:
-        from ssp.services.planning.explain import explain
-        from ssp.services.planning.stored import get_plan
+        from ssp.services.analysis.explain import explain
+        from ssp.services.plans.stored import get_plan
 
         stored = get_plan(database(), plan)
         found = explain(stored, cargo, search, watch.progress, watch.interrupt)
@@ -67,7 +67,7 @@ def quote(
     Example: ssp quote --load-port Santos --discharge-port Ghent --laycan-start 2027-01-13
     """
     with watching(search) as watch:
-        from ssp.services.planning.quote import quote_cargo
+        from ssp.services.analysis.quote import quote_cargo
 
         found = quote_cargo(
             database(),
@@ -100,7 +100,7 @@ def evaluate(
     Example: ssp plans evaluate schedule.csv --start 2027-01-04 --horizon 30d
     """
     with watching(search) as watch:
-        from ssp.services.planning.evaluate import evaluate_file
+        from ssp.services.analysis.evaluate import evaluate_file
 
         found = evaluate_file(
             database(),

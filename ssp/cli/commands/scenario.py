@@ -43,7 +43,7 @@ def run(
     if workers and scheduler is not None:
         raise typer.BadParameter("a cluster has its own workers; drop it", param_hint="--workers")
     with watching(search) as watch:
-        from ssp.services.scenarios.runs import run_scenarios
+        from ssp.services.analysis.scenarios.runs import run_scenarios
 
         def count(done: int, total: int) -> None:
             [task] = watch.bar.task_ids
@@ -68,9 +68,9 @@ def run(
         show_comparison(found)
     warn(*found.warnings)
     watch.exit_if_interrupted()
-    if failed := [finding for finding in found.findings if finding.error]:
-        for finding in failed:
-            tell(f"Error: {finding.variant.name}: {finding.error}", "red")
+    if failed := [result for result in found.results if result.error]:
+        for result in failed:
+            tell(f"Error: {result.variant.name}: {result.error}", "red")
         raise typer.Exit(1)
     if found.base.plan and found.base.plan.uncovered:
         raise typer.Exit(UNCOVERED)

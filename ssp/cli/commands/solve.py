@@ -15,7 +15,7 @@ from ssp.domain.cargo import Action
 from ssp.domain.settings import Search
 
 if TYPE_CHECKING:
-    from ssp.services.instances import SolvedInstance
+    from ssp.services.planning.instances import SolvedInstance
 
 _SIGNS = {Action.LOAD: "+", Action.DISCHARGE: "-"}
 
@@ -33,7 +33,7 @@ def solve(
     Example: ssp solve instance.txt.xz --time-limit 10s
     """
     with watching(search, as_cost=True) as watch:
-        from ssp.services.instances import solve_instance
+        from ssp.services.planning.instances import solve_instance
 
         solved = solve_instance(file, search, watch.progress, watch.interrupt)
     if as_json:

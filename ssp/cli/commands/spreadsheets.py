@@ -97,8 +97,8 @@ def export(
 
     Example: ssp export fleet.xlsx
     """
-    from ssp.services.exporting import export_master_data
     from ssp.services.importing.options import table_named
+    from ssp.services.master_data.exporting import export_master_data
 
     kinds = _usage(lambda: [table_named(name) for name in tables or ()])
     for path in export_master_data(database(), target, kinds):
@@ -115,7 +115,7 @@ def template(
 
     Example: ssp template fleet.xlsx
     """
-    from ssp.services.exporting import write_template
+    from ssp.services.master_data.exporting import write_template
 
     write_template(target)
     show(f"Wrote {target}. Fill in vessels and cargoes, then run: ssp import {target}")

@@ -7,7 +7,7 @@ from rich.table import Table
 from ssp.cli.output import money, show, table, text
 from ssp.domain.estimate import Estimate, Freight
 from ssp.domain.voyage import Schedule
-from ssp.services.estimate import Estimated
+from ssp.services.analysis.estimate import Estimated
 
 
 def show_estimate(estimated: Estimated) -> None:

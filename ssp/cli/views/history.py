@@ -13,9 +13,9 @@ from ssp.domain.plan import Plan
 from ssp.services.values.printing import value_text
 
 if TYPE_CHECKING:
-    from ssp.services.history.diff import Difference, Fate
-    from ssp.services.history.inputs import InputChange
-    from ssp.services.history.verify import Objection, Verification
+    from ssp.services.plans.diff import Difference, Fate
+    from ssp.services.plans.input_changes import InputChange
+    from ssp.services.plans.verify import Objection, Verification
 
 
 def summary_table(summaries: Sequence[PlanSummary]) -> Table:

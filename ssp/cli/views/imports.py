@@ -12,7 +12,7 @@ from ssp.services.importing.report import (
     ImportReport,
     counted,
 )
-from ssp.services.references import describe
+from ssp.services.master_data.references import describe
 from ssp.services.values.printing import value_text
 
 MOST_CHANGES = 40

@@ -8,9 +8,9 @@ from ssp.cli.views.layout import compact, section, verdict
 from ssp.cli.views.plan import left_over_table, voyage_table
 
 if TYPE_CHECKING:
-    from ssp.services.planning.evaluate import Evaluation
-    from ssp.services.planning.explain import Explanation, Forcing
-    from ssp.services.planning.quote import Price, Quote
+    from ssp.services.analysis.evaluate import Evaluation
+    from ssp.services.analysis.explain import Explanation, Forcing
+    from ssp.services.analysis.quote import Price, Quote
 
 _NOT_PROVEN = "Not proven: a longer search, or --solver auto, may give another answer."
 

@@ -7,26 +7,26 @@ from ssp.cli.views.layout import signed
 from ssp.domain.plan import Plan, Status
 
 if TYPE_CHECKING:
-    from ssp.services.scenarios.comparison import Comparison, Finding
+    from ssp.services.analysis.scenarios.comparison import Comparison, VariantResult
 
 _FIGURES = ">Profit", ">Change", ">Carried", ">Changed", ">Uncovered", ">Status"
 
 
 def show_comparison(found: "Comparison") -> None:
-    show(table((">Plan", "Scenario", *_FIGURES), [_row(found, each) for each in found.findings]))
-    plans = [finding.plan for finding in found.findings if finding.plan]
+    show(table((">Plan", "Scenario", *_FIGURES), [_row(found, each) for each in found.results]))
+    plans = [result.plan for result in found.results if result.plan]
     if any(plan.status is not Status.OPTIMAL for plan in plans):
         show("\nNot every plan is proven optimal, so a small change may be the search's chance.")
     if len(plans) > 1:
         show(f"\nFor the details: ssp plans diff {plans[0].id} {plans[1].id}")
 
 
-def _row(found: "Comparison", finding: "Finding") -> list[object]:
-    plan, name = finding.plan, finding.variant.name
+def _row(found: "Comparison", result: "VariantResult") -> list[object]:
+    plan, name = result.plan, result.variant.name
     if plan is None:
         return [None, name, *[None] * len(_FIGURES[1:]), text("no plan", "red")]
     change, changed = found.profit_change(plan), found.changed(plan)
-    compared = finding is not found.base
+    compared = result is not found.base
     return [
         plan.id,
         name,

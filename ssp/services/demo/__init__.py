@@ -7,17 +7,17 @@ from datetime import UTC, date, datetime, time, timedelta
 from importlib.resources import files
 from pathlib import Path
 
+from ssp.adapters.db.database import Database
 from ssp.domain.bunkers import BunkerPrice
 from ssp.domain.cargo import Cargo
 from ssp.domain.port import Port
 from ssp.domain.settings import Settings
 from ssp.domain.vessel import Vessel
-from ssp.services.entry import R, new_record, read_fields
-from ssp.services.json_data import Json
-from ssp.services.planning.report import write_report
+from ssp.services.master_data.entry import R, new_record, read_fields
 from ssp.services.planning.runs import Planned, plan_fleet
+from ssp.services.plans.report import write_report
+from ssp.services.results.json_data import Json
 from ssp.services.values.cells import MOMENTS
-from ssp.services.wiring.storage import Database
 
 HORIZON_DAYS = 60
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from ssp.adapters.db.database import Database, UnitOfWork
 from ssp.domain.cargo import Cargo
 from ssp.domain.fields import Record
 from ssp.domain.history import Change
@@ -9,8 +10,7 @@ from ssp.domain.records import RECORDS
 from ssp.services.importing.drafts import Draft
 from ssp.services.importing.merging import Merger, Outcome
 from ssp.services.importing.report import ImportRefusedError, ImportReport
-from ssp.services.references import require_unreferenced
-from ssp.services.wiring.storage import Database, UnitOfWork
+from ssp.services.master_data.references import require_unreferenced
 
 
 def apply_drafts(

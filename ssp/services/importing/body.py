@@ -4,6 +4,7 @@ import re
 import statistics
 from collections.abc import Iterator
 
+from ssp.adapters.sheets.sheet import ABSENT, Row, Sheet
 from ssp.domain.fields import Kind
 from ssp.domain.port import Port
 from ssp.services.importing.layout import Layout
@@ -11,7 +12,6 @@ from ssp.services.importing.report import Finding, ImportReport
 from ssp.services.values.cells import MOMENTS, NUMERIC
 from ssp.services.values.style import shown
 from ssp.services.values.words import plain
-from ssp.services.wiring.sheets import ABSENT, Row, Sheet
 
 _TOTAL = re.compile(
     r"(?:(?:grand |sub ?-?)?totals?|sum|summe|gesamt|average|avg|합 ?계|총 ?계|소 ?계)(?:[ :(].*)?"

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ssp.adapters.sheets.sheet import Row
 from ssp.domain.fields import Field, Kind
 from ssp.services.importing.body import is_blank
 from ssp.services.importing.headers import Match, folded
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import ColumnReport
-from ssp.services.wiring.sheets import Row
 
 
 @dataclass

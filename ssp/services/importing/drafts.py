@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, tzinfo
 from typing import Any
 
+from ssp.adapters.sheets.sheet import ABSENT, BrokenCell, Sheet
 from ssp.domain.fields import Record
 from ssp.services.importing.body import body
 from ssp.services.importing.columns import Column, columns_of
@@ -19,7 +20,6 @@ from ssp.services.values import BadValueError, Style
 from ssp.services.values.cells import Reading, read_cell
 from ssp.services.values.printing import value_text
 from ssp.services.values.style import shown
-from ssp.services.wiring.sheets import ABSENT, BrokenCell, Sheet
 
 FAULTY = object()  # stands for a value whose fault has been reported
 

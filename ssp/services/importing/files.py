@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from ssp.adapters.db.database import Database
+from ssp.adapters.sheets.reading import read_file, tables_in
+from ssp.adapters.sheets.sheet import Sheet, UnreadableError
 from ssp.services.importing.applying import apply_drafts
 from ssp.services.importing.body import is_blank
 from ssp.services.importing.drafts import Draft, read_draft
@@ -10,10 +13,8 @@ from ssp.services.importing.layout import find_layout, tables_named_by
 from ssp.services.importing.matrix import as_pairs
 from ssp.services.importing.options import ImportOptions
 from ssp.services.importing.report import Finding, ImportReport
-from ssp.services.wiring.sheets import Sheet, UnreadableError, read_file, tables_in
-from ssp.services.wiring.storage import Database
+from ssp.services.master_data.exporting import GUIDE_SHEET
 
-GUIDE_SHEET = "guide"
 _NO_TABLE = "holds no table that ssp recognises; use --table, and --map for its columns"
 
 

@@ -11,10 +11,10 @@ from ssp.domain.globe import ports_apart_nm
 from ssp.domain.port import Port
 from ssp.domain.references import fields_naming
 from ssp.domain.vessel import Vessel
-from ssp.services.codes import VesselNames
+from ssp.services.geography.ports import AmbiguousPortError, PortBook
 from ssp.services.importing.drafts import FAULTY, Draft
 from ssp.services.importing.headers import coordinate_name, folded
-from ssp.services.ports import AmbiguousPortError, PortBook
+from ssp.services.master_data.codes import VesselNames
 
 SAME_PORT_NM = 50
 

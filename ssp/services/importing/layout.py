@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
+from ssp.adapters.sheets.sheet import Row, Sheet, UnreadableError
 from ssp.domain.fields import Record
 from ssp.domain.records import RECORDS
 from ssp.services.importing.headers import Match, folded, mapped, matches
 from ssp.services.importing.options import ImportOptions
 from ssp.services.values.cells import NUMERIC
 from ssp.services.values.units import bare, factor
-from ssp.services.wiring.sheets import Row, Sheet, UnreadableError
 
 HEADER_WITHIN_ROWS = 30
 NAME_WORTH_COLUMNS = 1.5

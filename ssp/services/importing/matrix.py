@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from itertools import islice
 
+from ssp.adapters.sheets.sheet import Row, Sheet
 from ssp.services.importing.body import is_blank
 from ssp.services.importing.headers import folded
 from ssp.services.importing.layout import HEADER_WITHIN_ROWS
 from ssp.services.values.words import NOTHING, plain
-from ssp.services.wiring.sheets import Row, Sheet
 
 
 def as_pairs(sheet: Sheet) -> Sheet | None:

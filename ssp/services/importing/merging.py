@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, tzinfo
 from typing import Any
 
+from ssp.adapters.db.database import UnitOfWork
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import InvalidRecordError
 from ssp.domain.fields import Kind, Record
@@ -14,15 +15,14 @@ from ssp.domain.port import Port
 from ssp.domain.records import RECORDS
 from ssp.domain.units import end_of_day
 from ssp.domain.vessel import Vessel
-from ssp.services.codes import Codes, harbour_code
-from ssp.services.importing.doubts import voice_doubts
+from ssp.services.geography.ports import PortBook
 from ssp.services.importing.drafts import FAULTY, Draft
 from ssp.services.importing.headers import folded
 from ssp.services.importing.identities import Identities
-from ssp.services.ports import PortBook
-from ssp.services.references import describe
+from ssp.services.importing.plausibility import warn_of_unlikely_values
+from ssp.services.master_data.codes import Codes, harbour_code
+from ssp.services.master_data.references import describe
 from ssp.services.values.cells import ALTERNATIVES
-from ssp.services.wiring.storage import UnitOfWork
 
 Key = tuple[Any, ...]
 Outcome = dict[type[Record], dict[Key, Any]]
@@ -72,7 +72,7 @@ class Merger:
                 self.records[kind][key] = built[number] = record
         _refuse_missing(draft, missing)
         if kind is Cargo:
-            voice_doubts(draft, built)
+            warn_of_unlikely_values(draft, built)
 
     def _respell(self, draft: Draft) -> None:
         if draft.kind not in self._codes:

@@ -1,4 +1,4 @@
-"""What an import read, doubted, refused and changed."""
+"""What an import read, warned of, refused and changed."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from typing import Any
 
 from ssp.domain.errors import SspError
 from ssp.domain.history import Change
-from ssp.services.json_data import plain_json
+from ssp.services.results.json_data import plain_json
 
 MOST_SHOWN = 200
 

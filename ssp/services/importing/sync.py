@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
+from ssp.adapters.db.database import Database
+from ssp.adapters.sheets.sheet import Sheet, UnreadableError
+from ssp.adapters.sql_source import Reader, SqlSource
 from ssp.services.importing.applying import apply_drafts
 from ssp.services.importing.drafts import Draft, read_draft
 from ssp.services.importing.layout import find_layout
 from ssp.services.importing.report import Finding, ImportReport
 from ssp.services.importing.sync_config import Feed, read_config
-from ssp.services.wiring.sheets import Sheet, UnreadableError
-from ssp.services.wiring.sql_source import Reader, SqlSource
-from ssp.services.wiring.storage import Database
 
 
 def sync_source(database: Database, config_path: Path, *, dry_run: bool = False) -> ImportReport:

@@ -1,1 +1,1 @@
-"""From master data to a stored plan, and the questions that a planner asks of it."""
+"""From master data to a stored plan."""

@@ -4,14 +4,17 @@ import threading
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ssp.adapters.db import rescue
+from ssp.adapters.db.database import Database
+from ssp.domain.errors import StorageError
 from ssp.domain.plan import Plan
 from ssp.domain.settings import Search, Settings, Steering
-from ssp.services.json_data import Json
 from ssp.services.planning.alternatives import Alternatives, next_best
-from ssp.services.planning.forms import plan_json
+from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.planner import make_plan
-from ssp.services.planning.situation import read_situation
-from ssp.services.wiring.storage import Database, StorageError, rescue
+from ssp.services.planning.warnings import plan_warnings
+from ssp.services.results.json_data import Json
+from ssp.services.results.plan_json import plan_json
 from ssp.solvers.run import OnProgress
 
 
@@ -47,19 +50,19 @@ def plan_fleet(
     progress: OnProgress | None = None,
     interrupt: threading.Event | None = None,
 ) -> Planned:
-    situation = read_situation(database, settings, steering, from_approved=from_approved)
-    start_from = situation.earlier.stops if situation.earlier else None
-    best = make_plan(situation.snapshot(), search or Search(), progress, interrupt, start_from)
+    inputs = read_inputs(database, settings, steering, from_approved=from_approved)
+    start_from = inputs.earlier.stops if inputs.earlier else None
+    best = make_plan(inputs.snapshot(), search or Search(), progress, interrupt, start_from)
     others = next_best(best, alternatives, interrupt) if alternatives else None
     plans = [replace(best, name=name, note=note)]
     for rank, other in enumerate(others.plans if others else (), 1):
         plans.append(replace(other, name=f"alternative {rank}", note=note))
     # The best goes in last, so that it is the `latest`.
-    stored = save_plans(database, [situation.stamp(plan) for plan in reversed(plans)])[::-1]
+    stored = save_plans(database, [inputs.stamp(plan) for plan in reversed(plans)])[::-1]
     return Planned(
         stored[0],
         others and replace(others, plans=tuple(stored[1:])),
-        tuple(situation.warnings(best)),
+        tuple(plan_warnings(best, inputs)),
     )
 
 

@@ -1,8 +1,8 @@
 import pytest
 
+from ssp.adapters.db.database import Database
 from ssp.services.importing.files import import_files
 from ssp.services.importing.report import ImportRefusedError
-from ssp.services.wiring.storage import Database
 from tests.sheets import options, write
 
 

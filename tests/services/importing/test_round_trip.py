@@ -6,15 +6,15 @@ from decimal import Decimal
 import pytest
 from openpyxl import load_workbook
 
+from ssp.adapters.db.database import Database
+from ssp.adapters.sheets.writing import Table, write_tables
 from ssp.domain.bunkers import BunkerPrice
 from ssp.domain.errors import SspError
 from ssp.domain.passages import Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.records import RECORDS
 from ssp.domain.vessel import OffHire
-from ssp.services.exporting import export_master_data, write_template
-from ssp.services.wiring.sheets import Table, write_tables
-from ssp.services.wiring.storage import Database
+from ssp.services.master_data.exporting import export_master_data, write_template
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.sheets import everything
 

@@ -13,10 +13,10 @@ import pytest
 from sqlalchemy import NullPool, create_engine
 from sqlalchemy.exc import OperationalError
 
+from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.services.importing.sync import sync_source
-from ssp.services.wiring.storage import Database
 from tests.sheets import everything, utc, write
 
 SECRET = "p@ss/w0rd%"

@@ -1,0 +1,35 @@
+"""Sea routes, from the cache if they are there: only computing one loads NumPy and SciPy."""
+
+from collections.abc import Mapping, Sequence, Set
+
+from ssp.adapters.sea.route_cache import RouteCache, Ways
+from ssp.domain.globe import Position
+
+
+def sea_ways(
+    wanted: Mapping[Position, Set[Position]], avoid: frozenset[str]
+) -> dict[Position, Ways]:
+    """From each origin, the ways to at least the destinations wanted."""
+    cache = RouteCache(avoid)
+    known = {origin: cache.read(origin) for origin in wanted}
+    if origins := [origin for origin, ends in wanted.items() if ends - known[origin].keys()]:
+        from ssp.adapters.sea import router
+
+        destinations = list({end for origin in origins for end in wanted[origin]})
+        for origin, ways in router.sea_ways(origins, destinations, avoid).items():
+            known[origin] |= ways
+            cache.write(origin, known[origin])
+    return known
+
+
+def sea_line(origin: Position, destination: Position, passages: Sequence[str]) -> list[Position]:
+    from ssp.adapters.sea import router
+
+    return router.sea_line(origin, destination, passages)
+
+
+def miles_inland(port: Position) -> float:
+    """How far a route from here runs before it reaches open water or a shipping lane."""
+    from ssp.adapters.sea.network import network
+
+    return network().miles_inland(port)

@@ -1,0 +1,1 @@
+"""Questions about a voyage, a cargo or a plan: what it earns, why, and what if."""

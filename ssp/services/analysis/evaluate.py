@@ -1,0 +1,159 @@
+"""Times and prices a hand-made schedule, and sets the optimiser's plan beside it."""
+
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import permutations
+from pathlib import Path
+
+from ssp.adapters.db.database import Database
+from ssp.domain.cargo import Action
+from ssp.domain.errors import SspError
+from ssp.domain.plan import LeftOver, Outcome, Plan
+from ssp.domain.settings import Search, Settings
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.timing import Breach, Rule
+from ssp.domain.units import ZERO
+from ssp.domain.voyage import Schedule, Stop, Totals
+from ssp.services.analysis.schedule_file import BadScheduleError, Entry, read_schedule
+from ssp.services.master_data.codes import Codes, VesselNames
+from ssp.services.planning.inputs.reading import read_inputs
+from ssp.services.planning.inputs.snapshots import MasterData
+from ssp.services.planning.planner import Stops, at_best_speeds, make_plan
+from ssp.services.planning.trials import sail_around_off_hire
+from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results.plan_json import account_json, plan_json, schedule_json
+from ssp.solvers.run import OnProgress
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    schedules: tuple[Schedule, ...]
+    """Sailed on past any breach."""
+    breaches: tuple[Breach, ...]
+    left_over: tuple[LeftOver, ...]
+    optimised: Plan
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def profit(self) -> Decimal:
+        return Totals(self.schedules).profit + sum((left.profit for left in self.left_over), ZERO)
+
+    @property
+    def gain(self) -> Decimal:
+        """It can be negative, as when the hand-made schedule earns by breaking rules."""
+        return self.optimised.profit - self.profit
+
+    @property
+    def uncovered(self) -> tuple[str, ...]:
+        return tuple(left.cargo for left in self.left_over if left.outcome is Outcome.UNCOVERED)
+
+    def json(self) -> Json:
+        return plain_json(
+            {
+                "feasible": not self.breaches,
+                "profit": self.profit,
+                "gain": self.gain,
+                "breaches": [_breach_json(breach) for breach in self.breaches],
+                "uncovered": self.uncovered,
+                "totals": account_json(Totals(self.schedules)),
+                "schedules": [schedule_json(schedule) for schedule in self.schedules],
+                "unassigned": self.left_over,
+                "optimised": plan_json(self.optimised),
+                "warnings": self.warnings,
+            }
+        )
+
+
+def _breach_json(breach: Breach) -> Json:
+    keys = "vessel", "cargo", "rule", "message", "days_late"
+    return {key: getattr(breach, key) for key in keys}
+
+
+def evaluate_file(
+    database: Database,
+    path: Path,
+    settings: Settings,
+    search: Search | None = None,
+    *,
+    from_approved: bool = False,
+    progress: OnProgress | None = None,
+    interrupt: threading.Event | None = None,
+) -> Evaluation:
+    """The file's cargoes count even if they are outside the horizon. Nothing is stored."""
+    entries = read_schedule(path)
+    named = (entry.cargo for entry in entries)
+    inputs = read_inputs(database, settings, from_approved=from_approved, also=named)
+    master = inputs.master
+    known = Codes(master.cargoes)
+    entries = [entry._replace(cargo=known.spelling(entry.cargo)) for entry in entries]
+    stops = _stops(entries, master)
+    legs = {leg for own in stops.values() for leg in _legs(master, own)}
+    snapshot = inputs.snapshot(also={entry.cargo for entry in entries}, legs=legs)
+    found = evaluate(snapshot, stops, search or Search(), progress, interrupt)
+    return replace(found, warnings=inputs.discrepancies)
+
+
+def _stops(entries: Sequence[Entry], master: MasterData) -> Stops:
+    stops: dict[str, list[Stop]] = {}
+    calls: dict[str, list[tuple[str, Action]]] = {}
+    faults, places = [], {entry.cargo: entry.place for entry in entries}
+    vessels = VesselNames(master.vessels.values())
+    for place, named, cargo, action in entries:
+        try:
+            vessel = vessels.code(named)
+        except SspError as error:
+            faults.append(f"{place}: {error}")
+            continue
+        if cargo not in master.cargoes:
+            faults.append(f"{place}: there is no cargo {cargo} to plan; see `ssp cargo list`")
+        else:
+            stops.setdefault(vessel, []).append(Stop(cargo, action))
+            calls.setdefault(cargo, []).append((vessel, action))
+    faults += [
+        f"{places[cargo]}: {cargo} must be loaded once and then discharged once, by one vessel"
+        for cargo, own in calls.items()
+        if own != [(own[0][0], action) for action in Action]
+    ]
+    if faults:
+        raise BadScheduleError(list(dict.fromkeys(faults)))
+    return dict(sorted(stops.items()))
+
+
+def _legs(master: MasterData, stops: Sequence[Stop]) -> Iterator[tuple[str, str]]:
+    """A hand-made schedule may sail legs that no feasible one does."""
+    return permutations({master.cargoes[stop.cargo].port(stop.action) for stop in stops}, 2)
+
+
+def evaluate(
+    snapshot: Snapshot,
+    stops: Stops,
+    search: Search,
+    progress: OnProgress | None = None,
+    interrupt: threading.Event | None = None,
+) -> Evaluation:
+    timed = [
+        sail_around_off_hire(snapshot, snapshot.vessels[code], own) for code, own in stops.items()
+    ]
+    schedules = tuple(schedule for schedule, _ in timed)
+    carriers = {cargo: own.vessel for own in schedules for cargo in own.cargoes}
+    left_over = tuple(
+        LeftOver(code, Outcome.of(cargo), "not in the schedule", cargo.relet_profit or ZERO)
+        for code, cargo in snapshot.cargoes.items()
+        if code not in carriers
+    )
+    start_from = {own.vessel: own.stops for own in schedules}
+    return Evaluation(
+        at_best_speeds(snapshot, schedules)[0],
+        (*(breach for _, own in timed for breach in own), *_broken_orders(snapshot, carriers)),
+        left_over,
+        make_plan(snapshot, search, progress, interrupt, start_from),
+    )
+
+
+def _broken_orders(snapshot: Snapshot, carriers: Mapping[str, str]) -> Iterator[Breach]:
+    for code, cargo in snapshot.cargoes.items():
+        pinned, carrier = snapshot.pinned_vessel(cargo), carriers.get(code)
+        if pinned and carrier != pinned:
+            yield Breach(carrier or pinned, code, Rule.FIT, f"must go on {pinned}")

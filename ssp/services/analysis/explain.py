@@ -1,0 +1,162 @@
+"""Why a plan treats a cargo as it does, and what overruling it would cost."""
+
+import threading
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from ssp.domain.cargo import Cargo
+from ssp.domain.errors import NotFoundError
+from ssp.domain.intake import Misfit
+from ssp.domain.plan import Plan, Status
+from ssp.domain.settings import Search
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.timing import Rule
+from ssp.domain.vessel import Vessel
+from ssp.domain.voyage import Totals
+from ssp.services.master_data.codes import Codes
+from ssp.services.planning.orders import UnmetOrdersError
+from ssp.services.planning.planner import make_plan
+from ssp.services.planning.reach import reach
+from ssp.services.planning.trials import sail_alone
+from ssp.services.results.json_data import Json, plain_json
+from ssp.solvers.fleet import Fleet
+from ssp.solvers.run import OnProgress
+
+
+@dataclass(frozen=True)
+class VesselVerdict:
+    """What one vessel could do about the cargo if she had nothing else to do."""
+
+    vessel: str
+    verdict: str
+    """wrong type, too small, too deep, forbidden, no route, late or possible."""
+    detail: str
+    days_late: float | None = None
+    profit: Decimal | None = None
+    """Of the voyage alone, from where she opens."""
+
+
+@dataclass(frozen=True)
+class Forcing:
+    """The best plan in which an own vessel carries the cargo. With no vessel, there is none."""
+
+    proven: bool
+    vessel: str | None = None
+    cost: Decimal | None = None
+    """Profit given up, at service speeds."""
+    displaced: tuple[str, ...] = ()
+    moved: tuple[str, ...] = ()
+    added: tuple[str, ...] = ()
+    uncovered: tuple[str, ...] = ()
+    """Those of the displaced that are mandatory and cannot be relet."""
+
+
+@dataclass(frozen=True)
+class Explanation:
+    plan: int | None
+    cargo: str
+    outcome: str
+    """carried, declined, relet or uncovered."""
+    vessel: str | None
+    reason: str | None
+    vessels: tuple[VesselVerdict, ...]
+    forcing: Forcing | None
+    """None for a cargo that is carried."""
+
+    def json(self) -> Json:
+        return plain_json(vars(self))
+
+
+def explain(
+    plan: Plan,
+    code: str,
+    search: Search | None = None,
+    progress: OnProgress | None = None,
+    interrupt: threading.Event | None = None,
+) -> Explanation:
+    """From the plan's own snapshot, whatever master data say by now."""
+    code = Codes([*plan.snapshot.cargoes, *Totals(plan.kept).cargoes]).spelling(code)
+    for voyage in plan.kept:
+        if code in voyage.cargoes:
+            reason = "its voyage had begun, and is kept from an earlier plan"
+            return Explanation(plan.id, code, "carried", voyage.vessel, reason, (), None)
+    if code not in plan.snapshot.cargoes:
+        why = "--exclude kept it out"
+        if code not in plan.snapshot.steering.excluded:
+            why = "check the code, and that it was open with its laycan in that plan's horizon"
+        raise NotFoundError(f"plan {plan.id} does not know cargo {code}; {why}")
+    verdicts = _verdicts(plan, plan.snapshot.cargoes[code])
+    if vessel := plan.carriers.get(code):
+        return Explanation(plan.id, code, "carried", vessel, None, verdicts, None)
+    left = next(left for left in plan.left_over if left.cargo == code)
+    forced = _force(plan, code, search or Search(), progress, interrupt)
+    return Explanation(plan.id, code, left.outcome, None, left.reason, verdicts, forced)
+
+
+def _verdicts(plan: Plan, cargo: Cargo) -> tuple[VesselVerdict, ...]:
+    snapshot, problem = plan.snapshot, Fleet(plan.snapshot).problem
+    in_time = reach(problem).in_time[:, problem.cargo_codes.index(cargo.code)]
+    able = {code for code, can in zip(problem.vessel_codes, in_time, strict=True) if can}
+    able.add(plan.carriers.get(cargo.code, ""))
+    return tuple(
+        _barred(snapshot, vessel, cargo) or _sailed(snapshot, vessel, cargo, code in able)
+        for code, vessel in snapshot.vessels.items()
+    )
+
+
+def _barred(snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> VesselVerdict | None:
+    if isinstance(taken := snapshot.intake(vessel, cargo), Misfit):
+        return VesselVerdict(vessel.code, taken, _misfit_detail(snapshot, vessel, cargo, taken))
+    if snapshot.may_carry(vessel.code, cargo):
+        return None
+    pinned = snapshot.pinned_vessel(cargo)
+    return VesselVerdict(
+        vessel.code, "forbidden", f"it must go on {pinned}" if pinned else "by --forbid"
+    )
+
+
+def _misfit_detail(snapshot: Snapshot, vessel: Vessel, cargo: Cargo, misfit: Misfit) -> str:
+    if misfit is Misfit.WRONG_TYPE:
+        return f"takes {', '.join(vessel.cargo_types)}, not {cargo.cargo_type}"
+    if misfit is Misfit.TOO_SMALL:
+        return f"cannot take {cargo.quantity_t:,.0f} t"
+    ports = (snapshot.ports[code] for code in (cargo.load_port, cargo.discharge_port))
+    depth, port = min((port.max_draft_m, port.code) for port in ports if port.max_draft_m)
+    return f"draws {vessel.draft_m:g} m, and {port} allows {depth:g} m"
+
+
+def _sailed(snapshot: Snapshot, vessel: Vessel, cargo: Cargo, able: bool) -> VesselVerdict:
+    schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
+    if not breaches:
+        arrives = f"at {cargo.load_port} by {schedule.calls[0].arrival:%d %b %H:%M}"
+        return VesselVerdict(vessel.code, "possible", arrives, profit=schedule.profit)
+    if able:
+        return VesselVerdict(vessel.code, "possible", "but only by way of another cargo")
+    if unrouted := [breach for breach in breaches if breach.rule is Rule.ROUTE]:
+        return VesselVerdict(vessel.code, "no route", unrouted[0].message)
+    return VesselVerdict(vessel.code, "late", breaches[0].message, breaches[0].days_late)
+
+
+def _force(
+    plan: Plan,
+    code: str,
+    search: Search,
+    progress: OnProgress | None,
+    interrupt: threading.Event | None,
+) -> Forcing:
+    steering = plan.snapshot.steering
+    snapshot = replace(plan.snapshot, steering=replace(steering, forced=(*steering.forced, code)))
+    try:
+        forced = make_plan(snapshot, search, progress, interrupt, plan.stops)
+    except UnmetOrdersError as error:
+        return Forcing(error.proven)
+    before, after = plan.carriers, forced.carriers
+    return Forcing(
+        proven=plan.status is Status.OPTIMAL and forced.status is Status.OPTIMAL,
+        vessel=after[code],
+        cost=plan.service_profit - forced.service_profit,
+        displaced=tuple(sorted(before.keys() - after.keys())),
+        moved=tuple(sorted(c for c in before.keys() & after.keys() if before[c] != after[c])),
+        added=tuple(sorted(after.keys() - before.keys() - {code})),
+        uncovered=tuple(sorted(set(forced.uncovered) - set(plan.uncovered))),
+    )

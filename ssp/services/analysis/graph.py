@@ -1,0 +1,123 @@
+"""What one vessel could do, were she alone: her voyage graph and her candidate schedules."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+from ssp.adapters.db.database import Database
+from ssp.adapters.graph_files import write_dot, write_graphml
+from ssp.domain.rates import VesselRates
+from ssp.domain.settings import Settings
+from ssp.domain.timing import time_schedule
+from ssp.domain.vessel import Vessel
+from ssp.domain.voyage import Schedule
+from ssp.services.master_data.codes import stored_code
+from ssp.services.planning.inputs.snapshots import build_snapshot, read_master_data
+from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results.plan_json import schedule_json
+from ssp.solvers.candidates import Candidates, TooManyCandidatesError, list_candidates
+from ssp.solvers.fleet import Fleet
+from ssp.solvers.voyage_graph import END, START, Node, voyage_graph
+
+
+@dataclass(frozen=True)
+class VesselGraph:
+    vessel: str
+    graph: nx.DiGraph
+    """Numbered nodes that carry their details, with a part for each period between off-hires."""
+    cargoes_in_scope: int
+    cargoes_that_fit: int
+    count: int | None
+    """Of all her candidates; None where they are too many to list."""
+    best: tuple[Schedule, ...]
+    """The most profitable first, at service speeds."""
+
+    def json(self) -> Json:
+        return plain_json(
+            {
+                "vessel": self.vessel,
+                "cargoes_in_scope": self.cargoes_in_scope,
+                "cargoes_that_fit": self.cargoes_that_fit,
+                "nodes": self.graph.number_of_nodes(),
+                "edges": self.graph.number_of_edges(),
+                "count": self.count,
+                "candidates": [schedule_json(schedule) for schedule in self.best],
+            }
+        )
+
+    def export(self, *, graphml: Path | None = None, dot: Path | None = None) -> None:
+        if graphml:
+            write_graphml(self.graph, graphml)
+        if dot:
+            write_dot(self.graph, dot)
+
+
+def vessel_graph(
+    database: Database, vessel: str, settings: Settings, limit: int | None = None
+) -> VesselGraph:
+    database.require()
+    with database.read() as uow:
+        vessel = stored_code(uow, Vessel, vessel)
+        master = read_master_data(uow, settings)
+    fleet = Fleet(build_snapshot(master.only([vessel], master.cargoes), settings))
+    graph = nx.disjoint_union_all(_described(fleet, period) for period in range(len(fleet.periods)))
+    graph.name = vessel
+    try:
+        candidates = list_candidates(fleet.problem)
+        count, best = len(candidates), _most_profitable(fleet, candidates, limit)
+    except TooManyCandidatesError:
+        count, best = None, ()
+    return VesselGraph(
+        vessel, graph, len(fleet.cargoes), int(fleet.problem.fits[0].sum()), count, best
+    )
+
+
+def _most_profitable(
+    fleet: Fleet, candidates: Candidates, limit: int | None
+) -> tuple[Schedule, ...]:
+    """By what the schedule itself earns, whatever reletting its cargoes would."""
+    freights = np.array([float(c.net_freight(c.quantity_t or 0)) for c in fleet.cargoes])
+    profits = candidates.incidence(len(freights)) @ freights - candidates.cost
+    best = []
+    for column in np.argsort(-profits, kind="stable")[:limit].tolist():
+        period, nodes = candidates.vessel[column], candidates.nodes(column)
+        schedules = [nodes if own == period else () for own in range(len(fleet.periods))]
+        [(code, stops)] = fleet.stops(schedules).items()
+        best.append(time_schedule(fleet.snapshot, fleet.snapshot.vessels[code], stops).schedule)
+    return tuple(sorted(best, key=lambda schedule: -schedule.profit))  # now to the cent
+
+
+def _described(fleet: Fleet, period: int) -> nx.DiGraph:
+    graph = voyage_graph(fleet.problem, period)
+    for node, details in graph.nodes.items():
+        details |= {**_details(fleet, period, node), "spell": period}
+    vessel, _, opening = fleet.periods[period]
+    rates = VesselRates(fleet.snapshot, vessel)
+    for (before, after), details in graph.edges.items():
+        port = opening.port if before == START else fleet.cargoes[before].discharge_port
+        if after != END and (way := rates.way(port, fleet.cargoes[after].load_port, laden=False)):
+            details["ballast_nm"] = float(way.route.nm)
+    return graph
+
+
+def _details(fleet: Fleet, period: int, node: Node) -> Json:
+    if node == START:
+        _, _, opening = fleet.periods[period]
+        return plain_json(
+            {"label": START, "kind": START, "open_port": opening.port, "open_at": opening.opens}
+        )
+    if not isinstance(node, int):
+        return {"label": END, "kind": END}
+    cargo = fleet.cargoes[node]
+    return plain_json(
+        {
+            "label": cargo.code,
+            "kind": "cargo",
+            "load_port": cargo.load_port,
+            "discharge_port": cargo.discharge_port,
+            "laycan_start": cargo.laycan_start,
+            "laycan_end": cargo.cancelling,
+        }
+    )

@@ -1,0 +1,188 @@
+"""The lowest freight at which taking a cargo leaves the whole fleet no worse off."""
+
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, Decimal
+
+from ssp.adapters.db.database import Database
+from ssp.domain.cargo import Cargo
+from ssp.domain.errors import NotFoundError, SspError
+from ssp.domain.fields import RATE_STEP
+from ssp.domain.plan import Plan, Status
+from ssp.domain.settings import Search, Settings, Steering
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.units import CENT, ZERO
+from ssp.domain.voyage import Account, Totals
+from ssp.services.geography.ports import PortBook
+from ssp.services.master_data.codes import Codes, VesselNames
+from ssp.services.master_data.entry import new_record, read_fields
+from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
+from ssp.services.planning.orders import UnmetOrdersError
+from ssp.services.planning.planner import Stops, make_plan
+from ssp.services.planning.reasons import out_of_reach
+from ssp.services.planning.trials import sail_alone
+from ssp.services.results.json_data import Json, plain_json
+from ssp.solvers.run import OnProgress
+
+Planner = Callable[[Snapshot, Stops | None], Plan]
+
+
+@dataclass(frozen=True)
+class Price:
+    """Gross, before commission."""
+
+    freight: Decimal
+    freight_rate: Decimal | None
+    quantity_t: float | None
+    vessel: str | None
+    """None where the cargo would be relet."""
+
+
+@dataclass(frozen=True)
+class Quote:
+    cargo: str
+    price: Price | None
+    """None where no freight would do."""
+    stand_alone: Price | None
+    """The break-even of the best vessel, if she had nothing else to do."""
+    proven: bool
+    displaced: tuple[str, ...] = ()
+    reason: str | None = None
+    """Why there is no price."""
+    warnings: tuple[str, ...] = ()
+
+    def json(self) -> Json:
+        nothing = dict.fromkeys(Price.__dataclass_fields__)
+        rest = {name: value for name, value in vars(self).items() if name != "price"}
+        return plain_json(rest | (vars(self.price) if self.price else nothing))
+
+
+def quote_cargo(
+    database: Database,
+    code: str,
+    settings: Settings,
+    search: Search | None = None,
+    steering: Steering | None = None,
+    *,
+    terms: Mapping[str, object] | None = None,
+    from_approved: bool = False,
+    progress: OnProgress | None = None,
+    interrupt: threading.Event | None = None,
+) -> Quote:
+    """`terms` are fields that describe a new cargo, or alter a stored one. Nothing is stored."""
+    inputs = read_inputs(database, settings, steering, from_approved=from_approved, also=[code])
+    code = Codes(inputs.master.cargoes).spelling(code)
+    cargo = _offered(inputs, code, terms or {})
+    master = replace(inputs.master, cargoes={**inputs.master.cargoes, code: cargo})
+    snapshot = replace(inputs, master=master).snapshot(also=[code])
+    found = quote(snapshot, code, search or Search(), progress, interrupt)
+    return replace(found, warnings=inputs.discrepancies)
+
+
+def _offered(inputs: PlanningInputs, code: str, terms: Mapping[str, object]) -> Cargo:
+    if code in Codes(Totals(inputs.kept).cargoes):
+        raise SspError(f"the voyage with {code} has begun; quote it without --from-approved")
+    if code in inputs.steering.excluded:
+        raise SspError(f"{code} cannot be both quoted and excluded; drop --exclude {code}")
+    values = read_fields(Cargo, terms, PortBook(inputs.master.ports.values()))
+    if vessel := values.get("fixed_vessel"):
+        values["fixed_vessel"] = VesselNames(inputs.master.vessels.values()).code(vessel)
+    if stored := inputs.master.cargoes.get(code):
+        return replace(stored, **values)
+    if not values:
+        raise NotFoundError(
+            f"there is no cargo {code}; give a stored one's code, or describe it with "
+            "--load-port, --discharge-port, --laycan-start and --quantity-t"
+        )
+    # With a tolerance, vessels load different quantities, and only a rate compares them.
+    basis = "freight_rate" if values.get("tolerance_pct") else "freight"
+    return new_record(Cargo, {"code": code, basis: 0} | values)
+
+
+def quote(
+    snapshot: Snapshot,
+    code: str,
+    search: Search,
+    progress: OnProgress | None = None,
+    interrupt: threading.Event | None = None,
+) -> Quote:
+    """Plans without the cargo and with it, at service speeds, each in half the time limit."""
+    cargo = replace(snapshot.cargoes[code], mandatory=False)
+    if cargo.commission_pct == 100:
+        raise SspError(f"the commission on {code} takes all its freight; lower commission_pct")
+    half = replace(search, time_limit=search.time_limit / 2)
+
+    def planner(variant: Snapshot, start_from: Stops | None) -> Plan:
+        return make_plan(variant, half, progress, interrupt, start_from)
+
+    snapshot = replace(snapshot, settings=replace(snapshot.settings, slow_steaming=False))
+    others = {other: record for other, record in snapshot.cargoes.items() if other != code}
+    without = planner(replace(snapshot, cargoes=others), None)
+    own = _on_own_vessel(snapshot, cargo, without, planner)
+    found = replace(own, stand_alone=_stand_alone(snapshot, cargo))
+    if cargo.relet_cost is not None:
+        relet = _price(cargo, cargo.relet_cost, cargo.quantity_t or 0, None)
+        if not own.price or _lowest(cargo, [own.price, relet]) is relet:
+            return replace(found, price=relet, displaced=())
+    if own.price:
+        return found
+    committed = "the vessels that could carry it are held by pins or contracts"
+    return replace(found, reason=out_of_reach(snapshot, code) or committed)
+
+
+def _on_own_vessel(snapshot: Snapshot, cargo: Cargo, without: Plan, planner: Planner) -> Quote:
+    steering = replace(snapshot.steering, forced=(*snapshot.steering.forced, cargo.code))
+    proven, start_from = without.status is Status.OPTIMAL, without.stops
+    best = Quote(cargo.code, None, None, proven)
+    while True:
+        forced = replace(
+            snapshot, cargoes={**snapshot.cargoes, cargo.code: cargo}, steering=steering
+        )
+        try:
+            plan = planner(forced, start_from)
+        except UnmetOrdersError as error:
+            return replace(best, proven=proven and error.proven)
+        proven &= plan.status is Status.OPTIMAL
+        if len(plan.uncovered) > len(without.uncovered):
+            return replace(best, proven=proven)
+        tonnes = _loaded(plan.totals, cargo)
+        needed = without.profit - (plan.profit - cargo.net_freight(tonnes))
+        price = _price(cargo, needed, tonnes, plan.carriers[cargo.code])
+        if best.price and _lowest(cargo, [best.price, price]) is best.price:
+            return replace(best, proven=proven)
+        displaced = tuple(sorted(without.carriers.keys() - plan.carriers.keys()))
+        best = Quote(cargo.code, price, None, proven, displaced)
+        if cargo.freight_rate is None or not (cargo.tolerance_pct and tonnes):
+            return best
+        # Vessels load different quantities, so at the new rate another may be the best.
+        cargo, start_from = (
+            replace(cargo, freight=None, freight_rate=price.freight_rate),
+            plan.stops,
+        )
+
+
+def _stand_alone(snapshot: Snapshot, cargo: Cargo) -> Price | None:
+    prices = []
+    for code, vessel in snapshot.vessels.items():
+        schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
+        if not breaches and snapshot.may_carry(code, cargo):
+            prices.append(_price(cargo, schedule.costs.total, _loaded(schedule, cargo), code))
+    return _lowest(cargo, prices) if prices else None
+
+
+def _loaded(account: Account, cargo: Cargo) -> float:
+    return next(call.quantity_t for call in account.calls if call.cargo == cargo.code)
+
+
+def _price(cargo: Cargo, net: Decimal, tonnes: float, vessel: str | None) -> Price:
+    gross = max(ZERO, cargo.gross_for(net))
+    rate = (gross / Decimal(str(tonnes))).quantize(RATE_STEP, ROUND_CEILING) if tonnes else None
+    return Price(gross.quantize(CENT, ROUND_CEILING), rate, tonnes or None, vessel)
+
+
+def _lowest(cargo: Cargo, prices: list[Price]) -> Price:
+    """In the terms that the cargo is offered in; of equals, the first."""
+    if cargo.freight_rate is None:
+        return min(prices, key=lambda price: price.freight)
+    return min(prices, key=lambda price: price.freight_rate or ZERO)

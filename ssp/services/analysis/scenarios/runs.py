@@ -1,0 +1,135 @@
+"""Plans every variant of a scenario file from one read, and stores the plans."""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ssp.adapters.db.database import Database
+from ssp.adapters.workers.cluster import run_on_cluster
+from ssp.adapters.workers.local import run_locally
+from ssp.adapters.workers.tasks import Failure
+from ssp.domain.errors import InvalidRecordError, SspError
+from ssp.domain.fields import MAX_TEXT_LENGTH
+from ssp.domain.plan import Plan, State
+from ssp.domain.settings import Search, Settings, Steering
+from ssp.domain.snapshot import Snapshot
+from ssp.services.analysis.scenarios.changes import codes_named, vary
+from ssp.services.analysis.scenarios.comparison import Comparison, VariantResult
+from ssp.services.analysis.scenarios.file import BASE, BadScenariosError, Variant, read_variants
+from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
+from ssp.services.planning.planner import Stops, make_plan
+from ssp.services.planning.runs import save_plans
+from ssp.services.planning.warnings import plan_warnings
+from ssp.version import __version__
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that a worker is given. It knows of no database."""
+
+    snapshot: Snapshot
+    search: Search
+    start_from: Stops | None
+    version: str = __version__
+
+    def __call__(self) -> Plan:
+        if self.version != __version__:
+            raise SspError(f"its worker has ssp {__version__}; install {self.version} there")
+        return make_plan(self.snapshot, self.search, start_from=self.start_from)
+
+
+def run_scenarios(
+    database: Database,
+    path: Path,
+    settings: Settings,
+    search: Search | None = None,
+    steering: Steering | None = None,
+    *,
+    from_approved: bool = False,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+    notify: Callable[[str], None] = lambda notice: None,
+    interrupt: threading.Event | None = None,
+) -> Comparison:
+    """On `workers` local processes, or on the Dask cluster of `scheduler`.
+
+    Setting `interrupt` ends the run; the plans that are finished by then are stored.
+    """
+    interrupt = interrupt or threading.Event()
+    variants = read_variants(path)
+    base = read_inputs(
+        database, settings, steering, from_approved=from_approved, also=codes_named(variants)
+    )
+    snapshots = [base.snapshot(), *_snapshots(path, base, variants, interrupt)]
+    start_from = base.earlier.stops if base.earlier else None
+    jobs = [Job(snapshot, search or Search(), start_from) for snapshot in snapshots]
+    if scheduler is None:
+        ended = run_locally(jobs, interrupt, workers)
+    else:
+        ended = run_on_cluster(jobs, interrupt, scheduler, notify)
+    outcomes: dict[int, Plan | Failure] = {}
+    with closing(ended):
+        progress(0, len(jobs))
+        for position, outcome in ended:
+            outcomes[position] = outcome
+            progress(len(outcomes), len(jobs))
+    results = _stored(database, base, [Variant(BASE, {}), *variants], outcomes)
+    return Comparison(results[0], tuple(results[1:]), tuple(_warnings(base, results)))
+
+
+def _snapshots(
+    path: Path, base: PlanningInputs, variants: Sequence[Variant], interrupt: threading.Event
+) -> list[Snapshot]:
+    snapshots, faults = [], []
+    for variant in variants:
+        if interrupt.is_set():
+            raise SspError("nothing was planned")
+        place = f"scenario {variant.scenario!r}"
+        try:
+            snapshots.append(vary(base, variant).snapshot())
+        except InvalidRecordError as error:
+            faults += [f"{place}, {key}: {message}" for key, message in error.faults]
+        except SspError as error:
+            faults.append(f"{place}: {error}")
+    if faults:
+        raise BadScenariosError(path, faults)
+    return snapshots
+
+
+def _stored(
+    database: Database,
+    base: PlanningInputs,
+    variants: Sequence[Variant],
+    outcomes: Mapping[int, Plan | Failure],
+) -> list[VariantResult]:
+    """The plans get their ids in the file's order, whichever ended first."""
+    ordered = [outcomes.get(position, Failure("interrupted")) for position in range(len(variants))]
+    plans = [
+        _as_scenario(base.stamp(outcome), variant)
+        for variant, outcome in zip(variants, ordered, strict=True)
+        if isinstance(outcome, Plan)
+    ]
+    stored = iter(save_plans(database, plans) if plans else ())
+    return [
+        VariantResult(variant, error=outcome.message)
+        if isinstance(outcome, Failure)
+        else VariantResult(variant, next(stored))
+        for variant, outcome in zip(variants, ordered, strict=True)
+    ]
+
+
+def _as_scenario(plan: Plan, variant: Variant) -> Plan:
+    name, note = variant.name[:MAX_TEXT_LENGTH], variant.description[:MAX_TEXT_LENGTH]
+    return replace(plan, state=State.SCENARIO, name=name, note=note)
+
+
+def _warnings(base: PlanningInputs, results: Sequence[VariantResult]) -> Iterator[str]:
+    """Each once, under the first variant that gives rise to it."""
+    first: dict[str, str] = {}
+    for result in results:
+        for warning in plan_warnings(result.plan, base) if result.plan else ():
+            first.setdefault(warning, result.variant.name)
+    return (warning if name == BASE else f"{name}: {warning}" for warning, name in first.items())

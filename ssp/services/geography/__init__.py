@@ -1,0 +1,1 @@
+"""Which port a name means, and the ways between ports."""

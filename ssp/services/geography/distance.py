@@ -1,0 +1,52 @@
+"""How far it is from one port to another."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ssp.adapters.db.database import Database
+from ssp.domain.errors import SspError
+from ssp.domain.passages import SAME_PORT, Distance, Route
+from ssp.domain.port import Port
+from ssp.services.geography.ports import PortBook
+from ssp.services.geography.routes import far_from_sea, route_table
+
+
+@dataclass(frozen=True)
+class SeaDistance:
+    origin: Port
+    destination: Port
+    ways: tuple[Route, ...]
+    """Shortest first."""
+    warnings: tuple[str, ...] = ()
+
+    def json(self) -> dict[str, Any]:
+        shortest, *others = (asdict(way) | {"passages": list(way.passages)} for way in self.ways)
+        ends = {"from_port": self.origin.code, "to_port": self.destination.code}
+        return ends | shortest | {"alternatives": others, "warnings": list(self.warnings)}
+
+
+def sea_distance(
+    database: Database, origin: str, destination: str, avoid: tuple[str, ...] = ()
+) -> SeaDistance:
+    """The ways that a plan would choose from, between ports given by code or name."""
+    with database.read() as uow:
+        book = PortBook(uow.records(Port).all())
+        start, end = ends = [book.complete(book.resolve(text)) for text in (origin, destination)]
+        given = uow.records(Distance).by_key([(start.code, end.code), (end.code, start.code)])
+    if start.code == end.code:
+        return SeaDistance(start, end, (SAME_PORT,))
+    table = route_table(ends, given.values(), [(start.code, end.code)], avoid)
+    if not table:
+        cause = _why_no_route(ends, avoid)
+        raise SspError(f"there is no sea route from {start.code} to {end.code}{cause}")
+    ways = table[start.code][end.code]
+    warnings = map(far_from_sea, ends) if ways[0].source == "computed" else ()
+    return SeaDistance(start, end, ways, tuple(filter(None, warnings)))
+
+
+def _why_no_route(ends: list[Port], avoid: tuple[str, ...]) -> str:
+    if unplaced := [port.code for port in ends if port.lat is None]:
+        return f": {unplaced[0]} has no coordinates; give its lat and lon, or import a distance"
+    if avoid:
+        return f" with {', '.join(avoid)} closed; reopen a passage"
+    return "; check their coordinates, or import a distance"

@@ -1,1 +1,0 @@
-"""Stored plans over time: approving, comparing and verifying them."""

@@ -1,0 +1,1 @@
+"""Ports, vessels, cargoes and the other tables: editing, checking and exporting them."""

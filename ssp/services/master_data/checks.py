@@ -1,0 +1,184 @@
+"""Named checks for master data that is valid, but would spoil a plan."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+
+from ssp.adapters.db.database import Database
+from ssp.domain.cargo import Action, Cargo
+from ssp.domain.emissions import ETS_COUNTRIES, coded_country, under_ets
+from ssp.domain.fields import Record
+from ssp.domain.globe import ports_apart_nm
+from ssp.domain.intake import Misfit, intake
+from ssp.domain.passages import Distance
+from ssp.domain.port import Port
+from ssp.domain.steaming import burn_exponent
+from ssp.domain.units import DAY, utc_minute
+from ssp.domain.vessel import OffHire, Vessel
+from ssp.services.geography.ets import with_ets_status
+from ssp.services.geography.ports import MISPLACED_NM, PortBook, listed_as
+from ssp.services.geography.routes import far_from_sea, route_table
+
+STALE_AFTER = 7 * DAY
+USUAL_KNOTS = (6, 26)
+# Coordinates are rough, so a distance may fall a little short of the great circle.
+SHORTFALL, SHORTFALL_NM = 0.95, 10
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: str
+    table: str
+    code: str
+    message: str
+
+    def json(self) -> dict[str, str]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class _MasterData:
+    start: datetime
+    vessels: list[Vessel]
+    cargoes: list[Cargo]
+    """The open ones."""
+    distances: list[Distance]
+    ports: dict[str, Port]
+    """Completed: the stored ones, and all that other records name."""
+    called_at: list[Port]
+
+
+_Faults = Iterator[tuple[Record, str]]
+
+
+def check_master_data(database: Database, start: datetime | None = None) -> list[Finding]:
+    """What would spoil a plan that starts then, or now."""
+    database.require()
+    with database.read() as uow:
+        stored, distances = uow.records(Port).all(), uow.records(Distance).all()
+        vessels, cargoes = uow.records(Vessel).all(), uow.records(Cargo).all(status="open")
+        called = {period.port for period in uow.records(OffHire).all()}
+    called |= {vessel.open_port for vessel in vessels}
+    called |= {cargo.port(action) for cargo in cargoes for action in Action}
+    named = called.union((port.code for port in stored), *(row.key for row in distances))
+    book = PortBook(stored)
+    ports = {code: book.get(code) for code in sorted(named)}
+    start = utc_minute(start or datetime.now(UTC))
+    master = _MasterData(
+        start, vessels, cargoes, distances, ports, [ports[c] for c in sorted(called)]
+    )
+    return [
+        Finding(name, record.TABLE, " ".join(record.key), message)
+        for name, check in CHECKS.items()
+        for record, message in check(master)
+    ]
+
+
+def _stale_open_dates(master: _MasterData) -> _Faults:
+    for vessel in master.vessels:
+        retired = vessel.available_until and vessel.available_until < master.start
+        if not retired and (age := master.start - vessel.open_at) > STALE_AFTER:
+            yield vessel, f"opened at {vessel.open_port} {age.days:,} days ago; update her position"
+
+
+def _passed_laycans(master: _MasterData) -> _Faults:
+    for cargo in master.cargoes:
+        if cargo.cancelling < master.start:
+            closed = f"{cargo.cancelling:%Y-%m-%d}"
+            yield cargo, f"its laycan closed on {closed}; move it, or set the cargo's status"
+
+
+def _unfit_cargoes(master: _MasterData) -> _Faults:
+    for cargo in master.cargoes:
+        ports = master.ports[cargo.load_port], master.ports[cargo.discharge_port]
+        fleet = [vessel for vessel in master.vessels if cargo.fixed_vessel in (None, vessel.code)]
+        if all(isinstance(intake(vessel, cargo, *ports), Misfit) for vessel in fleet):
+            causes = Counter(intake(vessel, cargo, *ports) for vessel in fleet).most_common()
+            why = ", ".join(f"{count} {cause}" for cause, count in causes) or "the fleet is empty"
+            who = f"{cargo.fixed_vessel} does not fit" if cargo.fixed_vessel else "no vessel fits"
+            yield cargo, f"{who}: {why}"
+
+
+def _implausible_speeds(master: _MasterData) -> _Faults:
+    low, high = USUAL_KNOTS
+    for vessel in master.vessels:
+        for name in ("speed_laden_kn", "speed_ballast_kn"):
+            if (knots := getattr(vessel, name)) and not low <= knots <= high:
+                yield vessel, f"{name} is {knots:g}; cargo ships make {low} to {high} knots"
+        if burn_exponent(vessel) <= 1:
+            yield vessel, "speed_eco_kn saves no fuel per mile, so she never slows; check the burn"
+
+
+def _implausible_coordinates(master: _MasterData) -> _Faults:
+    for port in master.ports.values():
+        listed = listed_as(port)
+        if (port.lat, port.lon) == (0, 0):
+            yield port, "lies at 0°, 0°; give its lat and lon, or leave them empty"
+        elif listed and (apart := ports_apart_nm(port, listed) or 0) > MISPLACED_NM:
+            place = f"{listed.name} ({listed.lat:.2f}, {listed.lon:.2f})"
+            yield port, f"lies {apart:,.0f} nm from {place}; check the signs and the order"
+
+
+def _ports_far_from_sea(master: _MasterData) -> _Faults:
+    return ((port, warning) for port in master.called_at if (warning := far_from_sea(port)))
+
+
+def _missing_routes(master: _MasterData) -> _Faults:
+    legs = {(cargo.load_port, cargo.discharge_port) for cargo in master.cargoes}
+    routes = route_table(master.ports, master.distances, legs)
+    for cargo in master.cargoes:
+        load, discharge = cargo.load_port, cargo.discharge_port
+        if load != discharge and discharge not in routes.get(load, ()):
+            yield cargo, f"no route from {load} to {discharge}; give a distance or coordinates"
+    measured = {code for row in master.distances for code in row.key}
+    for port in master.called_at:
+        if port.lat is None and port.code not in measured:
+            yield port, "has neither coordinates nor distances, so no vessel can reach or leave it"
+
+
+def _short_distances(master: _MasterData) -> _Faults:
+    for row in master.distances:
+        least = ports_apart_nm(master.ports[row.from_port], master.ports[row.to_port]) or 0
+        if row.nm < least * SHORTFALL - SHORTFALL_NM:
+            yield row, f"{row.nm:,.0f} nm is less than the great circle of {least:,.0f} nm"
+
+
+def _zero_costs(master: _MasterData) -> _Faults:
+    for vessel in master.vessels:
+        rates = ("fuel_laden_tpd", "fuel_ballast_tpd", "daily_cost")
+        if unset := [name for name in rates if not getattr(vessel, name)]:
+            yield vessel, f"no {' or '.join(unset)}, so her voyages look too cheap"
+        if vessel.daily_cost and not vessel.idle_cost:
+            yield vessel, "has a daily_cost but no idle_cost, so her waiting is free"
+    for cargo in master.cargoes:
+        if not (cargo.freight or cargo.freight_rate or cargo.mandatory):
+            yield cargo, "pays no freight and is not mandatory, so no vessel will carry it"
+    free = {cargo.load_port for cargo in master.cargoes if cargo.load_port_cost is None}
+    free |= {cargo.discharge_port for cargo in master.cargoes if cargo.discharge_port_cost is None}
+    for port in master.called_at:
+        if port.code in free and not port.call_cost:
+            yield port, "no call_cost, so its calls are free"
+
+
+def _unclear_ets_status(master: _MasterData) -> _Faults:
+    for port in master.called_at:
+        inside = under_ets(with_ets_status(port))
+        if port.eu_ets is None and inside != (coded_country(port) in ETS_COUNTRIES):
+            side = "inside" if inside else "outside"
+            why = "by its position" if port.lat is not None else "having no position"
+            yield port, f"counts as {side} EU ETS, {why}; set eu_ets to confirm or correct that"
+
+
+CHECKS: dict[str, Callable[[_MasterData], _Faults]] = {
+    "stale-open-date": _stale_open_dates,
+    "passed-laycan": _passed_laycans,
+    "unfit-cargo": _unfit_cargoes,
+    "implausible-speed": _implausible_speeds,
+    "implausible-coordinates": _implausible_coordinates,
+    "far-from-sea": _ports_far_from_sea,
+    "no-route": _missing_routes,
+    "short-distance": _short_distances,
+    "zero-cost": _zero_costs,
+    "ets-status": _unclear_ets_status,
+}

@@ -1,0 +1,160 @@
+"""Add, look up, change and remove one record of master data.
+
+Values are typed, or text as in a spreadsheet. A key is the record's code, or its `KEY` fields.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from operator import attrgetter
+from typing import Any
+
+from ssp.adapters.db.database import Database, UnitOfWork
+from ssp.domain.errors import InvalidRecordError, NotFoundError, SspError
+from ssp.domain.fields import Record
+from ssp.domain.history import AuditEntry, Change
+from ssp.domain.passages import PLACEHOLDER_CANALS, Canal
+from ssp.domain.port import Port
+from ssp.domain.references import fields_naming
+from ssp.domain.vessel import Vessel
+from ssp.services.geography.ports import PortBook
+from ssp.services.master_data.codes import Codes, harbour_code
+from ssp.services.master_data.entry import R, new_record, read_fields, read_key
+from ssp.services.master_data.references import describe, reference_faults, require_unreferenced
+from ssp.services.results.json_data import Json, plain_json
+
+Key = tuple[object, ...]
+
+
+def list_records(database: Database, kind: type[R], /, **equal_to: object) -> list[R]:
+    """By key: the stored records with these values, or all of them and canals' placeholders."""
+    with database.read() as uow:
+        stored = uow.records(kind).all(**_read(uow, kind, equal_to))
+    known = ({} if equal_to else _placeholders(kind)) | {record.key: record for record in stored}
+    return sorted(known.values(), key=attrgetter("key"))
+
+
+def get_record(database: Database, kind: type[R], key: Key) -> R:
+    """As stored; else a port as the gazetteer has it, or a canal's placeholder."""
+    with database.read() as uow:
+        return _find(uow, kind, key)
+
+
+def add_record(database: Database, kind: type[Record], values: Mapping[str, object]) -> Change:
+    def added(uow: UnitOfWork) -> Change:
+        fields = _read(uow, kind, values)
+        if isinstance(canal := _placeholders(kind).get((fields.get("code"),)), Canal):
+            fields = canal.amended(fields)
+        record = new_record(kind, fields)
+        if uow.records(kind).get(*record.key):
+            raise SspError(f"{describe(kind, record.key)} already exists; update it instead")
+        return Change(None, record)
+
+    return _make(database, added)
+
+
+def update_record(
+    database: Database, kind: type[Record], key: Key, values: Mapping[str, object]
+) -> Change:
+    """Only the fields given change; None clears one. A built-in port or canal gets a row."""
+
+    def updated(uow: UnitOfWork) -> Change:
+        old = _find(uow, kind, key)
+        fields = _read(uow, kind, values)
+        new = replace(old, **old.amended(fields) if isinstance(old, Canal) else fields)
+        if new.key != old.key:
+            raise SspError(f"the {' and '.join(kind.KEY)} cannot change; add a new {kind.NOUN}")
+        return Change(old, new)
+
+    return _make(database, updated)
+
+
+def remove_record(database: Database, kind: type[Record], key: Key) -> Change:
+    def removed(uow: UnitOfWork) -> Change:
+        record = _find(uow, kind, key)
+        if not uow.records(kind).get(*record.key):
+            raise NotFoundError(f"{describe(kind, record.key)} is built in, with no row to remove")
+        require_unreferenced(uow, [record])
+        return Change(record, None)
+
+    return _make(database, removed)
+
+
+def record_history(database: Database, kind: type[Record], key: Key = ()) -> list[AuditEntry]:
+    """Oldest first, also after removal. Without a key, that of every record of the kind."""
+    with database.read() as uow:
+        records = uow.records(kind)
+        if not key:
+            return records.history()
+        return (
+            records.history(*read_key(kind, key))
+            or records.history(*_stored_key(uow, kind, key))
+            or records.history(*_find(uow, kind, key).key)
+        )
+
+
+def record_json(record: Record) -> Json:
+    values = {field.name: getattr(record, field.name) for field in record.fields}
+    if isinstance(record, Canal):
+        values["placeholder"] = record.placeholder
+    return plain_json(values)
+
+
+def _make(database: Database, decide: Callable[[UnitOfWork], Change]) -> Change:
+    """Decide and write in one turn, so that no other writer's update is lost in between."""
+    if not database.exists():  # a refusal must not leave a new database behind
+        with database.read() as uow:
+            _checked(uow, decide(uow))
+    with database.write() as uow:
+        change = _checked(uow, decide(uow))
+        records = uow.records(type(change.record))
+        if change.new is None:
+            records.remove([change.record.key])
+        elif change.new != change.old:
+            records.upsert([change.new])
+    return change
+
+
+def _checked(uow: UnitOfWork, change: Change) -> Change:
+    if change.new and (faults := reference_faults(uow, [change.new])):
+        raise InvalidRecordError(fault for _, fault in faults)
+    return change
+
+
+def _read(uow: UnitOfWork, kind: type[Record], given: Mapping[str, object]) -> dict[str, Any]:
+    """With ports by their codes, and each code spelt as it is stored."""
+    book = _port_book(uow)
+    fields = read_fields(kind, given, book)
+    for name, named in (
+        {"code": kind} | dict.fromkeys(fields_naming(Vessel, kind), Vessel)
+    ).items():
+        if fields.get(name):
+            fields[name] = Codes.stored(uow, named).spelling(fields[name])
+    if kind is Port and fields.get("code"):
+        fields["code"] = harbour_code(uow, book, fields)
+    return fields
+
+
+def _stored_key(uow: UnitOfWork, kind: type[Record], key: Key) -> Key:
+    fields = _read(uow, kind, dict(zip(kind.KEY, key, strict=True)))
+    return tuple(fields[name] for name in kind.KEY)
+
+
+def _find(uow: UnitOfWork, kind: type[R], key: Key) -> R:
+    records, exact = uow.records(kind), read_key(kind, key)
+    if record := records.get(*exact) or _placeholders(kind).get(exact):
+        return record
+    if issubclass(kind, Port):
+        record = _port_book(uow).resolve(exact[0])  # type: ignore[assignment]
+    else:
+        record = records.get(*_stored_key(uow, kind, key))
+    if record is None:
+        raise NotFoundError(f"there is no {describe(kind, exact)}; `list` shows those stored")
+    return record
+
+
+def _placeholders(kind: type[R]) -> dict[Key, R]:
+    return {each.key: each for each in PLACEHOLDER_CANALS.values() if isinstance(each, kind)}
+
+
+def _port_book(uow: UnitOfWork) -> PortBook:
+    return PortBook(uow.records(Port).all())

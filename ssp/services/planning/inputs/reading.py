@@ -1,0 +1,69 @@
+"""What there is to plan: master data as they stand, or as the approved plan leaves them."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+
+from ssp.adapters.db.database import Database
+from ssp.domain.cargo import Cargo
+from ssp.domain.plan import Plan
+from ssp.domain.settings import Settings, Steering
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.vessel import Vessel
+from ssp.domain.voyage import Voyage
+from ssp.services.master_data.codes import Codes
+from ssp.services.planning.inputs.discrepancies import discrepancies
+from ssp.services.planning.inputs.legs import Pair
+from ssp.services.planning.inputs.replan import begun_voyages, hand_over
+from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
+from ssp.services.planning.inputs.steering import respelt
+from ssp.services.plans.stored import find_plan
+
+
+@dataclass(frozen=True)
+class PlanningInputs:
+    master: MasterData
+    settings: Settings
+    steering: Steering
+    next_cargo: Cargo | None
+    """The first after the horizon."""
+    earlier: Plan | None = None
+    kept: tuple[Voyage, ...] = ()
+    discrepancies: tuple[str, ...] = ()
+    """Between master data and the kept voyages."""
+
+    def snapshot(self, also: Collection[str] = (), legs: Iterable[Pair] = ()) -> Snapshot:
+        return build_snapshot(self.master, self.settings, self.steering, also=also, legs=legs)
+
+    def stamp(self, plan: Plan) -> Plan:
+        """The plan, with what it follows and keeps."""
+        return replace(plan, kept=self.kept, follows=self.earlier.id if self.earlier else None)
+
+
+def read_inputs(
+    database: Database,
+    settings: Settings,
+    steering: Steering | None = None,
+    *,
+    from_approved: bool = False,
+    also: Iterable[str] = (),
+) -> PlanningInputs:
+    """One consistent read. `also` names cargoes to read even if they are out of scope."""
+    steering = steering or Steering()
+    database.require()
+    with database.read() as uow:
+        earlier = find_plan(uow, "approved") if from_approved else None
+        begun = begun_voyages(earlier, settings.start) if earlier else []
+        under_way = (cargo for voyage in begun for cargo in voyage.cargoes)
+        if asked := [*steering.cargoes, *also]:
+            cargoes = Codes.stored(uow, Cargo)
+            asked = [cargoes.spelling(code) for code in asked]
+            steering = respelt(steering, cargoes, Codes.or_names(uow, Vessel))
+        master = read_master_data(uow, settings, [*asked, *under_way])
+        next_cargo = uow.next_cargo(settings)
+    if earlier is None:
+        return PlanningInputs(master, settings, steering, next_cargo)
+    rest = hand_over(earlier, master, settings, steering)
+    found = tuple(discrepancies(earlier, master, rest))
+    return PlanningInputs(
+        rest.master, settings, rest.steering, next_cargo, earlier, rest.kept, found
+    )

@@ -1,0 +1,108 @@
+"""A snapshot is taken in two steps, so that a caller can alter the records in between."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from ssp.adapters.db.database import UnitOfWork
+from ssp.domain.bunkers import BunkerPrice, prices_on
+from ssp.domain.cargo import Cargo
+from ssp.domain.passages import PLACEHOLDER_CANALS, Canal, Distance
+from ssp.domain.port import Port
+from ssp.domain.settings import Settings, Steering
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.vessel import OffHire, Vessel
+from ssp.services.geography.ets import with_ets_status
+from ssp.services.geography.ports import PortBook
+from ssp.services.geography.routes import route_table
+from ssp.services.planning.inputs.legs import Pair, usable_legs
+from ssp.services.planning.inputs.steering import check_steering
+
+Coded = TypeVar("Coded", Port, Canal, Vessel, Cargo)
+
+
+@dataclass(frozen=True)
+class MasterData:
+    """One consistent read. Of the cargoes, it holds those in scope and those asked for."""
+
+    ports: Mapping[str, Port]
+    distances: tuple[Distance, ...]
+    canals: Mapping[str, Canal]
+    bunker_prices: tuple[BunkerPrice, ...]
+    vessels: Mapping[str, Vessel]
+    off_hires: tuple[OffHire, ...]
+    cargoes: Mapping[str, Cargo]
+
+    def only(self, vessels: Collection[str], cargoes: Collection[str]) -> "MasterData":
+        return replace(
+            self,
+            vessels={code: self.vessels[code] for code in vessels},
+            cargoes={code: self.cargoes[code] for code in cargoes},
+        )
+
+
+def read_master_data(uow: UnitOfWork, settings: Settings, also: Iterable[str] = ()) -> MasterData:
+    """`also` names cargoes to read even if they are out of scope; unknown codes are skipped."""
+    cargoes = [*uow.cargoes_in_scope(settings), *uow.records(Cargo).among("code", also)]
+    return MasterData(
+        ports=by_code(uow.records(Port).all()),
+        distances=tuple(uow.records(Distance).all()),
+        canals=by_code(uow.records(Canal).all()),
+        bunker_prices=tuple(uow.records(BunkerPrice).all()),
+        vessels=by_code(uow.records(Vessel).all()),
+        off_hires=tuple(uow.records(OffHire).all()),
+        cargoes=by_code(cargoes),
+    )
+
+
+def build_snapshot(
+    master: MasterData,
+    settings: Settings,
+    steering: Steering | None = None,
+    *,
+    also: Collection[str] = (),
+    legs: Iterable[Pair] = (),
+) -> Snapshot:
+    """Call it with no transaction open, since sea routes can take seconds.
+
+    `also` keeps cargoes that are out of scope, and `legs` adds routes that no plan could use.
+    """
+    steering = steering or Steering()
+    vessels = by_code(v for v in master.vessels.values() if v.code not in steering.excluded)
+    cargoes = by_code(
+        cargo
+        for cargo in master.cargoes.values()
+        if (settings.covers(cargo) or cargo.code in also) and cargo.code not in steering.excluded
+    )
+    check_steering(steering, master.vessels, master.cargoes, planned=cargoes)
+    snapshot = Snapshot(
+        settings,
+        ports={},
+        vessels=vessels,
+        cargoes=cargoes,
+        routes={},
+        canals={**PLACEHOLDER_CANALS, **master.canals},
+        fuel_prices=prices_on(settings.start, master.bunker_prices),
+        off_hires=tuple(period for period in master.off_hires if period.vessel in vessels),
+        steering=steering,
+    )
+    book = PortBook(master.ports.values())
+    ports = {code: book.get(code) for code in sorted(_named_ports(snapshot))}
+    if settings.ets_price:
+        ports = {code: with_ets_status(port) for code, port in ports.items()}
+    pairs = sorted(usable_legs(snapshot) | set(legs))
+    routes = route_table(ports, master.distances, pairs, settings.avoid)
+    return replace(snapshot, ports=ports, routes=routes)
+
+
+def _named_ports(snapshot: Snapshot) -> set[str]:
+    return {
+        *(vessel.open_port for vessel in snapshot.vessels.values()),
+        *(period.port for period in snapshot.off_hires),
+        *(cargo.load_port for cargo in snapshot.cargoes.values()),
+        *(cargo.discharge_port for cargo in snapshot.cargoes.values()),
+    }
+
+
+def by_code(records: Iterable[Coded]) -> dict[str, Coded]:
+    return {record.code: record for record in sorted(records, key=lambda record: record.code)}

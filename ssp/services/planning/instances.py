@@ -1,0 +1,125 @@
+"""Solves a benchmark file with the solvers that plan fleets. Times are the file's hours."""
+
+import threading
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ssp.adapters.hemmati import read_instance
+from ssp.domain.cargo import Action
+from ssp.domain.plan import Outcome, relative_gap
+from ssp.domain.settings import Search
+from ssp.services.planning.reach import reach
+from ssp.services.results.json_data import Json, plain_json
+from ssp.solvers.benchmark import compile_instance
+from ssp.solvers.problem import Nodes, Problem
+from ssp.solvers.run import OnProgress, Solution
+from ssp.solvers.solve import solve
+
+
+class Call(NamedTuple):
+    cargo: str
+    action: Action
+    port: str
+    arrival: int
+    start: int
+    departure: int
+
+
+class Tour(NamedTuple):
+    vessel: str
+    cost: int
+    calls: tuple[Call, ...]
+
+
+class Spot(NamedTuple):
+    """A cargo left to the spot market."""
+
+    cargo: str
+    cost: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class SolvedInstance:
+    solution: Solution
+    tours: tuple[Tour, ...]
+    spot: tuple[Spot, ...]
+
+    @property
+    def cost(self) -> int:
+        return sum(tour.cost for tour in self.tours) + sum(cargo.cost for cargo in self.spot)
+
+    @property
+    def bound(self) -> float | None:
+        """No solution costs less."""
+        bound = self.solution.bound
+        return None if bound is None else round(min(0.0 - bound, self.cost), 2)
+
+    @property
+    def gap(self) -> float | None:
+        return None if self.bound is None else relative_gap(-self.cost, -self.bound)
+
+    def json(self, *, trace: bool = False) -> Json:
+        data = {
+            "id": None,
+            "solver": self.solution.solver,
+            "status": self.solution.status,
+            "cost": self.cost,
+            "bound": self.bound,
+            "gap": self.gap,
+            "solve_seconds": round(self.solution.seconds, 4),
+            "schedules": [
+                tour._asdict() | {"calls": [call._asdict() for call in tour.calls]}
+                for tour in self.tours
+            ],
+            "unassigned": [cargo._asdict() | {"outcome": Outcome.RELET} for cargo in self.spot],
+        }
+        return plain_json(data | ({"trace": self.solution.trace} if trace else {}))
+
+
+def solve_instance(
+    path: Path,
+    search: Search | None = None,
+    progress: OnProgress | None = None,
+    interrupt: threading.Event | None = None,
+) -> SolvedInstance:
+    began = time.perf_counter()
+    instance = read_instance(path)
+    read = time.perf_counter()
+    problem = compile_instance(**vars(instance))
+    compiled = time.perf_counter()
+    solution = solve(problem, (search or Search()).after(compiled - began), progress, interrupt)
+    return SolvedInstance(
+        replace(solution, seconds=compiled - read + solution.seconds),
+        tuple(_tour(problem, row, nodes) for row, nodes in enumerate(solution.schedules) if nodes),
+        tuple(_spot(problem, {node // 2 for nodes in solution.schedules for node in nodes})),
+    )
+
+
+def _tour(problem: Problem, row: int, nodes: Nodes) -> Tour:
+    port, clock, calls = int(problem.start_port[row]), int(problem.start_time[row]), []
+    for node in nodes:
+        # These files have one sailing time, laden or not.
+        arrival = clock + int(problem.sail_time[row, 0, port, problem.port[node]])
+        start = max(arrival, int(problem.earliest[node]))
+        port, clock = int(problem.port[node]), start + int(problem.stay_time[row, node])
+        cargo, action = problem.cargo_codes[node // 2], tuple(Action)[node % 2]
+        calls.append(Call(cargo, action, str(port + 1), arrival, start, clock))
+    cost = problem.schedule_cost(row, nodes)
+    assert cost is not None
+    return Tour(problem.vessel_codes[row], round(cost), tuple(calls))
+
+
+def _spot(problem: Problem, carried: set[int]) -> Iterator[Spot]:
+    reached = reach(problem)
+    for cargo in sorted(set(range(problem.cargoes)) - carried):
+        if not problem.fits[:, cargo].any():
+            reason = "no vessel fits"
+        elif not reached.in_time[:, cargo].any():
+            reason = "no vessel can arrive in time"
+        else:
+            reason = "displaced" if reached.gain[:, cargo].max() > 0 else "loses money"
+        yield Spot(problem.cargo_codes[cargo], round(problem.spot_cost[cargo]), reason)

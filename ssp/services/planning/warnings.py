@@ -1,0 +1,76 @@
+"""What a planner should know before relying on a plan."""
+
+from collections.abc import Iterator, Sequence
+
+from ssp.domain.cargo import Cargo
+from ssp.domain.plan import Plan
+from ssp.services.planning.inputs.legs import usable_legs
+from ssp.services.planning.inputs.reading import PlanningInputs
+
+_MOST_NAMED = 5
+
+
+def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
+    return [
+        *inputs.discrepancies,
+        *_nothing_to_plan(plan, inputs.next_cargo),
+        *_unrouted_legs(plan),
+        *_placeholder_tolls(plan),
+        *_ports_of_unknown_ets_status(plan),
+        *_exempt_vessels(plan),
+    ]
+
+
+def _nothing_to_plan(plan: Plan, next_cargo: Cargo | None) -> Iterator[str]:
+    settings = plan.snapshot.settings
+    if not plan.snapshot.vessels:
+        yield "there is no vessel to plan; add some with `ssp import` or `ssp vessel add`"
+    if plan.snapshot.cargoes:
+        return
+    empty = f"there is no cargo to plan from {settings.start:%Y-%m-%d} to {settings.end:%Y-%m-%d}"
+    if next_cargo is None:
+        yield f"{empty}, nor any later; give an earlier --start, or add cargoes"
+    else:
+        opens = next_cargo.laycan_start
+        yield (
+            f"{empty}; the next is {next_cargo.code} on {opens:%Y-%m-%d}, so try "
+            f"--start {opens:%Y-%m-%d} or --horizon {(opens - settings.start).days + 1}d"
+        )
+
+
+def _unrouted_legs(plan: Plan) -> Iterator[str]:
+    snapshot = plan.snapshot
+    pairs = {tuple(sorted(pair)) for pair in usable_legs(snapshot) if not snapshot.ways(*pair)}
+    if pairs:
+        legs = _some([" and ".join(pair) for pair in sorted(pairs)])
+        reopen = ", or reopen a passage" if snapshot.settings.avoid else ""
+        yield (
+            f"there is no route between {legs}, so no vessel sails there; "
+            f"give the distances or the ports' coordinates{reopen}"
+        )
+
+
+def _placeholder_tolls(plan: Plan) -> Iterator[str]:
+    for name in plan.snapshot.placeholder_canals(plan.totals):
+        yield (
+            f"the {name.title()} Canal's toll and delay are placeholders; "
+            f"store your own with `ssp canal update {name}`"
+        )
+
+
+def _ports_of_unknown_ets_status(plan: Plan) -> Iterator[str]:
+    ports = plan.snapshot.ports.values()
+    unknown = [port.code for port in ports if port.lat is None and port.eu_ets is None]
+    if unknown and plan.snapshot.settings.ets_price:
+        yield f"ports with no position count as outside EU ETS: {_some(unknown)}; set their eu_ets"
+
+
+def _exempt_vessels(plan: Plan) -> Iterator[str]:
+    unused = sorted(plan.snapshot.vessels.keys() - plan.carriers.values())
+    if unused and plan.snapshot.settings.use_all_vessels:
+        yield f"--use-all-vessels does not bind vessels with off-hire ahead: {_some(unused)}"
+
+
+def _some(items: Sequence[str]) -> str:
+    more = len(items) - _MOST_NAMED
+    return ", ".join(items[:_MOST_NAMED]) + (f" ({more:,} more)" if more > 0 else "")

@@ -1,0 +1,1 @@
+"""Stored plans: finding, approving, comparing, verifying and exporting them."""

@@ -1,0 +1,70 @@
+"""How two snapshots differ, field by field."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ssp.domain.emissions import GRADES
+from ssp.domain.fields import Record
+from ssp.domain.history import Change, Edit
+from ssp.domain.snapshot import Snapshot
+from ssp.services.planning.inputs.legs import usable_legs
+
+
+@dataclass(frozen=True)
+class InputChange:
+    """`old` and `new` hold the fields that differ."""
+
+    kind: str
+    key: tuple[Any, ...]
+    action: Edit
+    old: Mapping[str, Any]
+    new: Mapping[str, Any]
+
+
+def changed_inputs(old: Snapshot, new: Snapshot) -> Iterator[InputChange]:
+    """A port or a route counts only if both snapshots need it."""
+    yield from changed_values("settings", vars(old.settings), vars(new.settings))
+    yield from changed_values("steering", _orders(old), _orders(new))
+    yield from changed_values("bunker prices", _stored_prices(old), _stored_prices(new))
+    yield from _changed_records(old.vessels.values(), new.vessels.values())
+    yield from _changed_records(old.off_hires, new.off_hires)
+    yield from _changed_records(old.cargoes.values(), new.cargoes.values())
+    ports = old.ports.keys() & new.ports.keys()
+    yield from _changed_records(
+        map(old.ports.__getitem__, ports), map(new.ports.__getitem__, ports)
+    )
+    yield from _changed_records(old.canals.values(), new.canals.values())
+    for leg in sorted(usable_legs(old) & usable_legs(new)):
+        yield from changed_values("route", {"ways": old.ways(*leg)}, {"ways": new.ways(*leg)}, leg)
+
+
+def changed_values(
+    kind: str, old: Mapping[str, Any], new: Mapping[str, Any], key: Collection[Any] = ()
+) -> Iterator[InputChange]:
+    if names := [name for name in old if old[name] != new[name]]:
+        before, after = ({name: side[name] for name in names} for side in (old, new))
+        yield InputChange(kind, tuple(key), "updated", before, after)
+
+
+def _changed_records(old: Iterable[Record], new: Iterable[Record]) -> Iterator[InputChange]:
+    before, after = ({record.key: record for record in side} for side in (old, new))
+    for key in sorted(before.keys() | after.keys()):
+        change = Change(before.get(key), after.get(key))
+        if change.old != change.new:
+            yield InputChange(change.record.NOUN, key, change.action, change.before, change.after)
+
+
+def _orders(snapshot: Snapshot) -> dict[str, tuple[str, ...]]:
+    steering = snapshot.steering
+    orders = {
+        "pins": map("=".join, steering.pins.items()),
+        "forbids": map("=".join, steering.forbids),
+        "forced": iter(steering.forced),
+        "excluded": iter(steering.excluded),
+    }
+    return {name: tuple(sorted(given)) for name, given in orders.items()}
+
+
+def _stored_prices(snapshot: Snapshot) -> dict[str, Any]:
+    return {grade: snapshot.fuel_prices.get(grade) for grade in GRADES}

@@ -1,0 +1,48 @@
+"""A plan as one HTML page."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ssp.adapters.db.database import Database
+from ssp.adapters.report.page import write_page
+from ssp.adapters.report.route_map import Tracks, lane
+from ssp.domain.errors import SspError
+from ssp.domain.passages import Route
+from ssp.domain.plan import Plan
+from ssp.services.geography.routes import leg_line, route_table
+from ssp.services.plans.stored import get_plan
+
+
+def report_plan(
+    database: Database, reference: int | str = "latest", target: Path | None = None
+) -> Path:
+    """The file written: the target, or plan-ID.html."""
+    return write_report(get_plan(database, reference), target)
+
+
+def write_report(plan: Plan, target: Path | None = None) -> Path:
+    target = target or Path(f"plan-{plan.id}.html")
+    if target.suffix.lower() not in (".html", ".htm"):
+        raise SspError(f"{target} is not an .html file; name one, and print it for a PDF")
+    write_page(target, plan, sea_tracks(plan))
+    return target
+
+
+def sea_tracks(plan: Plan) -> Tracks:
+    """The line of each way that the plan sails; empty where a port has no coordinates."""
+    ports = plan.snapshot.ports
+    legs = (call.leg for call in plan.totals.calls if call.leg.from_port != call.port)
+    lanes = dict.fromkeys(map(lane, legs))
+    given = {(origin, end) for origin, end, route in lanes if route.source == "given"}
+    computed = route_table(ports, (), given, plan.snapshot.settings.avoid)
+    tracks = {}
+    for origin, end, route in lanes:
+        likeliest = _likeliest(route, computed.get(origin, {}).get(end, ()))
+        tracks[origin, end, route] = leg_line(ports[origin], ports[end], likeliest.passages)
+    return tracks
+
+
+def _likeliest(route: Route, computed: Sequence[Route]) -> Route:
+    """A given distance seldom names its passages, so its length has to tell the way."""
+    ways = [way for way in computed if set(route.passages) <= set(way.passages)]
+    return min(ways, key=lambda way: abs(way.nm - route.nm), default=route)

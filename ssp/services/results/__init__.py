@@ -1,0 +1,1 @@
+"""Results as JSON data, which every skin hands on unchanged."""

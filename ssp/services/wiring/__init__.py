@@ -1,1 +1,0 @@
-"""Where services get their adapters; no other part of the package imports one."""
