@@ -9,7 +9,14 @@ from ssp.domain.plan import Outcome, State
 from ssp.domain.records import RECORDS
 from ssp.services.plans.verify import verify_plan
 from tests.storage.contents import everything_in
-from tests.storage.releases import REVISIONS, kept_database, next_migrations, printed_then
+from tests.storage.releases import (
+    POSTGRES_DUMPS,
+    SQLITE_FILES,
+    kept_database,
+    load_dump,
+    next_migrations,
+    printed_then,
+)
 from tests.stored import sql
 
 
@@ -22,19 +29,32 @@ def only_as_in(then, now):
     return now
 
 
-@pytest.mark.parametrize("revision", REVISIONS)
-def test_a_database_of_every_release_prints_what_it_did_then(database, ssp, revision):
-    kept = kept_database(revision)
+def assert_opens_whole(name, database, ssp):
+    printed = printed_then(name)
+    for command, then in printed.items():
+        assert only_as_in(then, ssp(*command.split(), "--json").json) == then, command
+    for plan in printed["plans list"]:
+        assert verify_plan(database, plan["id"]).reproduced
+    assert ssp("plan", "--from-approved", "--start", "2027-01-18", "--json").json["kept"]
+
+
+@pytest.mark.parametrize("name", SQLITE_FILES)
+def test_an_sqlite_file_of_every_release_prints_what_it_did_then(database, ssp, name):
+    kept = kept_database(name)
     if database.location.path:
         kept.replace(database.location.path)
         assert ssp("db", "upgrade").code == 0
     else:
         assert ssp("db", "restore", kept).code == 0
-    for command, then in printed_then(revision).items():
-        assert only_as_in(then, ssp(*command.split(), "--json").json) == then, command
-    for plan in printed_then(revision)["plans list"]:
-        assert verify_plan(database, plan["id"]).reproduced
-    assert ssp("plan", "--from-approved", "--start", "2027-01-18", "--json").json["kept"]
+    assert_opens_whole(name, database, ssp)
+
+
+@pytest.mark.parametrize("db_url", ["postgres"], indirect=True)
+@pytest.mark.parametrize("name", POSTGRES_DUMPS)
+def test_a_postgres_database_of_every_release_prints_what_it_did_then(db_url, database, ssp, name):
+    load_dump(name, db_url)
+    assert ssp("db", "upgrade").code == 0
+    assert_opens_whole(name, database, ssp)
 
 
 def test_a_restore_and_a_backup_carry_every_row(database, ssp):
@@ -76,3 +96,5 @@ def test_the_kept_database_of_todays_schema_uses_every_column_and_kind_of_plan(w
     assert any(plan.savings.money for plan in plans)
     voyages = [voyage for plan in plans for own in plan.schedules for voyage in own.voyages]
     assert any(len(voyage.cargoes) > 1 for voyage in voyages)
+    assert any(voyage.period > 0 for voyage in voyages)  # sailed after an off-hire period
+    assert any(call.costs.canals for voyage in voyages for call in voyage.calls)

@@ -1,14 +1,20 @@
-"""A filled database of each schema released, and a stand-in for the release to come."""
+"""Filled databases as each release wrote them, and a stand-in for the release to come.
+
+Each is named for its schema and commit, and has beside it the JSON that was printed from it.
+"""
 
 import json
 import lzma
 import shutil
 from pathlib import Path
 
+import psycopg
+
 from ssp.adapters.db import schema
 
 FOLDER = Path(__file__).parent
-REVISIONS = sorted(path.name.split(".")[0][-4:] for path in FOLDER.glob("schema-*.sqlite.xz"))
+SQLITE_FILES = sorted(path.name.split(".")[0] for path in FOLDER.glob("*.sqlite.xz"))
+POSTGRES_DUMPS = sorted(path.name.split(".")[0] for path in FOLDER.glob("*.sql.xz"))
 
 _REBUILD = """
 import sqlalchemy as sa
@@ -25,17 +31,27 @@ def upgrade():
 """
 
 
-def kept_database(revision=None):
-    """Unpacked into the current folder; by default, that of today's schema."""
-    revision = revision or schema.latest()
-    path = Path(f"kept-{revision}.db").absolute()
-    path.write_bytes(lzma.decompress((FOLDER / f"schema-{revision}.sqlite.xz").read_bytes()))
+def kept_database(name=None):
+    """An SQLite file, unpacked into the current folder; by default, one of today's schema."""
+    name = name or max(each for each in SQLITE_FILES if f"schema-{schema.latest()}" in each)
+    path = Path(f"kept-{name}.db").absolute()
+    path.write_bytes(_unpacked(f"{name}.sqlite.xz"))
     return path
 
 
-def printed_then(revision):
+def load_dump(name, url):
+    """Into an empty PostgreSQL database, without the help of today's code."""
+    with psycopg.connect(url) as connection:
+        connection.execute(_unpacked(f"{name}.sql.xz"))
+
+
+def printed_then(name):
     """Each command, and the JSON that its release printed."""
-    return json.loads(lzma.decompress((FOLDER / f"schema-{revision}.json.xz").read_bytes()))
+    return json.loads(_unpacked(f"{name}.json.xz"))
+
+
+def _unpacked(file_name):
+    return lzma.decompress((FOLDER / file_name).read_bytes())
 
 
 def next_migrations(parent, then="pass"):

@@ -1,5 +1,5 @@
-"""Keep a database of today's schema: `python -m tests.storage.releases`, once for each release
-that changes the schema. Give every new table and field a value here first.
+"""Keep the databases that this commit writes: `python -m tests.storage.releases`, once for each
+release. Give every new table and field a value here first.
 """
 
 import contextlib
@@ -9,12 +9,14 @@ import lzma
 import os
 import shlex
 import sqlite3
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from ssp.adapters.db import schema
 from ssp.cli.main import main
+from tests.postgres import postgres_server
 from tests.storage.releases import FOLDER
 
 MASTER_DATA = """
@@ -86,7 +88,7 @@ RECORDS = "port", "distances", "canal", "bunker", "vessel", "off-hire", "cargo"
 
 
 def ssp(line):
-    sys.argv = ["ssp", "--db", "kept.db", *shlex.split(line)]
+    sys.argv = ["ssp", *shlex.split(line)]
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         try:
             main()
@@ -96,14 +98,25 @@ def ssp(line):
     return printed.getvalue()
 
 
-def fill():
-    os.environ["SSP_USER"] = "운항팀"
+def fill(database):
+    os.environ.update(SSP_DB=database, SSP_USER="운항팀")
     Path("what-if.toml").write_text(WHAT_IF, encoding="utf-8")
     for line in filter(None, (MASTER_DATA + PLANS).replace("\n    ", " ").splitlines()):
         ssp(line)
+
+
+def sqlite_file():
+    fill("kept.db")
     with contextlib.closing(sqlite3.connect("kept.db")) as connection:
         connection.execute("VACUUM")
     return Path("kept.db").read_bytes()
+
+
+def postgres_dump(server):
+    fill(server.get_uri())
+    command = [server.bin_path / "pg_dump", "--inserts", "--no-owner", server.get_uri()]
+    lines = subprocess.check_output(command).splitlines(keepends=True)
+    return b"".join(line for line in lines if not line.startswith(b"\\"))  # those are for psql
 
 
 def printed():
@@ -114,10 +127,18 @@ def printed():
     return json.dumps(answers, ensure_ascii=False, indent=1).encode()
 
 
+def keep(file_name, content):
+    (FOLDER / f"{file_name}.xz").write_bytes(lzma.compress(content))
+
+
 if __name__ == "__main__":
-    kept = FOLDER.absolute() / f"schema-{schema.latest()}"
-    if kept.with_suffix(".sqlite.xz").exists():
-        sys.exit(f"{kept.name} is kept already, and is never replaced once released")
+    commit = subprocess.check_output(["git", "rev-parse", "--short", "HEAD"], text=True).strip()
+    name = f"schema-{schema.latest()}-{commit}"
+    if any(FOLDER.glob(f"{name}*")):
+        sys.exit(f"{name} is kept already, and is never replaced once released")
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        for suffix, content in ((".sqlite.xz", fill()), (".json.xz", printed())):
-            kept.with_suffix(suffix).write_bytes(lzma.compress(content))
+        keep(f"{name}.sqlite", sqlite_file())
+        keep(f"{name}.json", printed())
+        with postgres_server() as server:
+            keep(f"{name}-postgres.sql", postgres_dump(server))
+            keep(f"{name}-postgres.json", printed())
