@@ -10,11 +10,11 @@ import factory
 
 from ssp.domain.cargo import Cargo
 from ssp.domain.fields import Kind
-from ssp.domain.passages import Distance, Route
+from ssp.domain.passages import Canal, Distance, Route
 from ssp.domain.port import Port
 from ssp.domain.settings import Settings
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.vessel import Vessel
+from ssp.domain.vessel import OffHire, Vessel
 
 START = datetime(2027, 1, 4, tzinfo=UTC)
 CASES = Path(__file__).parent / "cases"
@@ -56,6 +56,23 @@ class CargoFactory(factory.Factory):
     discharge_port = "B"
     laycan_start = START
     freight = 100_000
+
+
+class CanalFactory(factory.Factory):
+    class Meta:
+        model = Canal
+
+    code = "suez"
+
+
+class OffHireFactory(factory.Factory):
+    class Meta:
+        model = OffHire
+
+    vessel = "V"
+    start = day(10)
+    end = day(15)
+    port = "A"
 
 
 def snapshot_of(vessels, cargoes, *, ports=(), distances=None, nm=240, settings=None, **more):

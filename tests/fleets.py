@@ -7,13 +7,31 @@ from decimal import Decimal
 
 import pytest
 
-from ssp.domain.passages import Route
+from ssp.domain.emissions import GRADES
+from ssp.domain.passages import CANALS, Route
 from ssp.domain.settings import Steering
-from ssp.domain.vessel import OffHire
-from tests.factories import CargoFactory, PortFactory, VesselFactory, day, snapshot_of
+from tests.factories import (
+    CanalFactory,
+    CargoFactory,
+    OffHireFactory,
+    PortFactory,
+    VesselFactory,
+    day,
+    snapshot_of,
+)
 
 PORTS = ("NLRTM", "DEHAM", "GBIMM", "MACAS")
 TYPES = ("coal", "grain")
+EVERYTHING = {
+    "cargoes": 4,
+    "part_cargoes": True,
+    "wide_laycans": True,
+    "contracts": True,
+    "steering": True,
+    "pricing": True,
+    "replan": True,
+    "speed_ranges": True,
+}
 KINDS = {
     "plain": {},
     "wide laycans": {"wide_laycans": True},
@@ -24,6 +42,8 @@ KINDS = {
     "missing routes": {"missing_routes": True, "wide_laycans": True},
     "zero lengths": {"zero_lengths": True, "part_cargoes": True, "cargoes": 4},
     "steering": {"steering": True, "contracts": True},
+    "pricing": {"pricing": True, "missing_routes": True},
+    "everything": EVERYTHING,
 }
 each_kind = pytest.mark.parametrize("switches", KINDS.values(), ids=KINDS)
 
@@ -44,7 +64,11 @@ class Switches:
     steering: bool = False
     """Pins, forbids, forced cargoes and use_all_vessels."""
     pricing: bool = False
-    """Canals, tolerance, TPC, ETS, sea margin and off-hire, which the oracle does not know."""
+    """Canals and rival routes, intake, port terms, fuel grades, ETS, sea margin and off-hire."""
+    replan: bool = False
+    """Cargoes fixed to a vessel, and an approved plan that it costs a penalty to leave."""
+    speed_ranges: bool = False
+    """Vessels that can slow down."""
 
 
 def random_snapshot(seed, **switches):
@@ -70,8 +94,15 @@ class _Maker:
         if self.on.steering:
             snapshot = replace(snapshot, steering=self.steering(vessels, cargoes))
         if self.on.pricing:
-            periods = tuple(self.off_hire(v) for v in vessels * 2 if self.chance(0.3))
-            snapshot = replace(snapshot, off_hires=periods, fuel_prices={"MGO": Decimal(850)})
+            snapshot = replace(
+                snapshot,
+                off_hires=tuple(self.off_hire(v) for v in vessels * 2 if self.chance(0.3)),
+                canals={code: self.canal(code) for code in CANALS},
+                fuel_prices={grade: self.money(400, 900) for grade in GRADES if self.chance(0.7)},
+            )
+        if self.on.replan:
+            previous = {c.code: self.one_of(*vessels).code for c in cargoes if self.chance(0.6)}
+            snapshot = replace(snapshot, steering=replace(snapshot.steering, previous=previous))
         return snapshot
 
     def chance(self, probability):
@@ -95,17 +126,38 @@ class _Maker:
         }
         if self.on.pricing:
             settings |= {
-                "fuel_price": None,
+                "start": day(self.random.uniform(-1, 0)),
+                "fuel_price": self.one_of(None, None, settings["fuel_price"]),
                 "ets_price": self.money(50, 90),
                 "sea_margin_pct": self.one_of(0, 5, 7.5),
                 "avoid": self.one_of((), (), ("suez",), ("gibraltar",)),
             }
+        if self.on.replan:
+            settings["change_penalty"] = self.money(0, 40_000)
+        if self.on.speed_ranges:
+            settings["slow_steaming"] = self.chance(0.9)
         return settings
 
     def port(self, code):
         depth = self.one_of(None, None, None, 12, 11)
-        return PortFactory(
+        port = PortFactory(
             code=code, lat=0, lon=0, max_draft_m=depth, call_cost=self.money(0, 15_000)
+        )
+        if not self.on.pricing:
+            return port
+        place = self.one_of(0, 0, None)
+        return replace(port, lat=place, lon=place, eu_ets=self.one_of(None, None, True, False))
+
+    def canal(self, code):
+        return CanalFactory(
+            code=code,
+            max_draft_m=self.one_of(None, 10, 11, 20),
+            max_beam_m=self.one_of(None, 32, 60),
+            max_capacity_t=self.one_of(None, 50_000, 90_000),
+            toll=self.money(0, 30_000),
+            toll_per_t=self.one_of(0, self.money(0, 1) / 2),
+            ballast_rebate_pct=self.one_of(0, 15, 40),
+            delay_hours=self.one_of(0, self.number(1, 36), 7.51),
         )
 
     def distances(self):
@@ -116,9 +168,9 @@ class _Maker:
             return ()
         nm = 0 if self.on.zero_lengths and self.chance(0.4) else self.number(30, 1100)
         if self.on.pricing and self.chance(0.5):
-            passages = self.one_of(("suez",), ("panama",), ("gibraltar", "suez"))
-            around = Route(nm + self.number(100, 2500), ("good-hope",), "computed")
-            return (Route(nm, passages, "computed"), around)[: self.one_of(1, 2, 2)]
+            passages = self.one_of(("suez",), ("panama",), ("gibraltar", "suez"), CANALS)
+            around = Route(self.number(nm + 100, nm + 2500), ("good-hope",), "computed")
+            return (Route(nm, passages, "computed"), around)[: self.one_of(1, 2, 2, 2)]
         return (Route(nm),)
 
     def vessel(self, code):
@@ -138,6 +190,8 @@ class _Maker:
             daily_cost=self.money(3000, 9000),
             idle_cost=self.one_of(0, self.money(0, 12_000)),
         )
+        if self.on.speed_ranges:
+            vessel = replace(vessel, **self.speed_range(vessel))
         if not self.on.pricing:
             return vessel
         return replace(
@@ -146,9 +200,18 @@ class _Maker:
             hold_volume_m3=self.one_of(None, 55_000),
             tpc=self.one_of(None, 55.5),
             beam_m=self.one_of(None, 32, 55),
-            sea_fuel=self.one_of("VLSFO", "LNG"),
-            port_fuel=self.one_of(None, "MGO"),
+            sea_fuel=self.one_of(*GRADES),
+            port_fuel=self.one_of(None, self.one_of(*GRADES)),
         )
+
+    def speed_range(self, vessel):
+        terms = {"speed_min_kn": self.one_of(None, self.number(7, 9.5), self.number(7, 9.5))}
+        if self.chance(0.5):
+            speed = self.number(8, 9.5)
+            exponent = self.one_of(0.5, 2, 2.5, 3.5)  # under 1, slowing down saves no fuel
+            burn = vessel.fuel_laden_tpd * (speed / vessel.speed_laden_kn) ** exponent
+            terms |= {"speed_eco_kn": speed, "fuel_eco_tpd": round(burn, 2)}
+        return terms
 
     def cargo(self, code):
         opens = self.random.uniform(0, 20)
@@ -176,6 +239,8 @@ class _Maker:
             terms["relet_cost"] = self.one_of(None, self.money(50_000, 300_000))
         if self.on.pricing:
             terms |= self.charter_terms()
+        if self.on.replan and self.chance(0.1):
+            terms["fixed_vessel"] = f"V{self.random.randrange(self.on.vessels)}"
         return CargoFactory(code=code, **terms)
 
     def freight(self):
@@ -192,6 +257,7 @@ class _Maker:
 
     def charter_terms(self):
         return {
+            "cargo_type": self.one_of(*TYPES, "Coal", None),
             "tolerance_pct": self.one_of(0, 10, 25),
             "stowage_factor": self.one_of(None, 0.9, 1.35),
             "turn_time_hours": self.one_of(0, 6),
@@ -210,4 +276,6 @@ class _Maker:
     def off_hire(self, vessel):
         start = self.random.uniform(-3, 20)
         end = start + self.number(0.5, 5)
-        return OffHire(vessel=vessel.code, start=day(start), end=day(end), port=self.one_of(*PORTS))
+        return OffHireFactory(
+            vessel=vessel.code, start=day(start), end=day(end), port=self.one_of(*PORTS)
+        )

@@ -48,7 +48,7 @@ def test_a_cargo_is_within_reach_exactly_when_some_schedule_carries_it(seed):
     snapshot = random_snapshot(seed, missing_routes=True)
     in_time = reach(Fleet(snapshot).problem).in_time
     for row, vessel in enumerate(snapshot.vessels.values()):
-        able = {cargo for calls in oracle.all_schedules(snapshot, vessel) for cargo, _ in calls}
+        able = {call.cargo for calls in oracle.all_schedules(snapshot, vessel) for call in calls}
         assert [code in able for code in snapshot.cargoes] == in_time[row].tolist()
 
 

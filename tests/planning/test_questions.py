@@ -67,7 +67,8 @@ def test_explain_knows_who_could_carry_a_cargo_and_what_forcing_it_costs(seed):
     schedules = {code: oracle.all_schedules(snapshot, v) for code, v in snapshot.vessels.items()}
     for left in plan.left_over:
         found = explain(plan, left.cargo, EXACT)
-        able = [v for v, own in schedules.items() if any((left.cargo, "load") in s for s in own)]
+        load = oracle.Call(left.cargo, oracle.LOAD)
+        able = [vessel for vessel, own in schedules.items() if any(load in calls for calls in own)]
         assert [each.vessel for each in found.vessels if each.verdict == "possible"] == able
         forced = oracle.best_plan(replace(snapshot, steering=Steering(forced=(left.cargo,))))
         cost = None if forced.broken_orders else float(plan.profit) - float(forced.profit)

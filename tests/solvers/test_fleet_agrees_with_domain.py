@@ -1,4 +1,4 @@
-"""The solvers' arrays and the domain's logbook are two readings of one set of rules."""
+"""The solvers' arrays, the domain and the oracle are three readings of one set of rules."""
 
 import random
 from collections import Counter
@@ -7,6 +7,7 @@ import pytest
 
 from ssp.domain.timing import Rule, time_schedule
 from ssp.solvers.fleet import Fleet
+from tests import oracle
 from tests.fleets import random_snapshot
 
 AWKWARD = {"part_cargoes": True, "missing_routes": True, "zero_lengths": True}
@@ -29,14 +30,20 @@ def test_any_stops_have_one_feasibility_and_one_profit(switches):
             schedules = [nodes if own == row else () for own in range(fleet.problem.vessels)]
             [(code, stops)] = fleet.stops(schedules).items()
             schedule, breaches = time_schedule(snapshot, snapshot.vessels[code], stops)
+            by_the_manual = oracle.schedule_profit(snapshot, snapshot.vessels[code], stops)
             cost = fleet.problem.schedule_cost(row, nodes)
 
-            assert (cost is None) == bool(breaches), (seed, stops, breaches)
+            assert (cost is None) == (by_the_manual is None) == bool(breaches), (
+                seed,
+                stops,
+                breaches,
+            )
             seen.update({breach.rule for breach in breaches} or {"feasible"})
             if cost is not None:
                 freight = sum(fleet.problem.spot_cost[node // 2] for node in nodes) / 2
                 slack = ROUNDING_PER_CALL * len(nodes)
                 assert freight - cost == pytest.approx(float(schedule.profit), abs=slack), seed
+                assert freight - cost == pytest.approx(float(by_the_manual), abs=slack), seed
     assert min(seen[kind] for kind in ("feasible", *Rule)) >= 20
 
 
