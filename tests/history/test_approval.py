@@ -2,8 +2,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from ssp.adapters.db.database import Database
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.planning.desk import FROM_START, store
+from tests.storage.contents import everything_in
 from tests.stored import small_plan, store_plans
 
 
@@ -29,8 +31,14 @@ def test_approving_a_draft_supersedes_the_former_plan(ssp, two_drafts):
     assert states(ssp) == {1: "superseded", 2: "approved"}
 
 
-def test_approving_twice_changes_nothing(ssp, two_drafts):
-    assert ssp("plans", "approve", 1, "--json").json == ssp("plans", "approve", 1, "--json").json
+def test_approving_twice_changes_nothing(ssp, two_drafts, monkeypatch):
+    database = Database("ssp.db")
+    ssp("plans", "approve", 1)
+    before = everything_in(database)
+    monkeypatch.setenv("SSP_USER", "someone else")  # the clock alone would not show a rewrite
+    assert ssp("plans", "approve", 1).code == 0
+    assert everything_in(database) == before
+    assert states(ssp) == {1: "approved", 2: "draft"}
 
 
 @pytest.mark.parametrize(("plan", "cause"), [(1, "superseded"), (9, "no plan 9"), ("x", "no plan")])

@@ -54,4 +54,5 @@ def test_ctrl_c_ends_the_command_and_its_workers_without_a_traceback(ssp, workpl
         stdout, stderr = command.communicate()
     assert (command.returncode, stderr) == (130, "")
     assert "no plan" in stdout
+    assert len(workers) == 2
     assert not any(worker.is_running() for worker in workers)

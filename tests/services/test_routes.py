@@ -150,6 +150,7 @@ def test_writers_at_the_same_time_get_the_same_routes(cache):
 @pytest.mark.parametrize("pair", [("SGSIN", "NLRTM"), ("KRPUS", "USMSY"), ("KRUSN", "KRKPO")])
 def test_the_line_on_the_map_is_the_way_that_was_measured(pair):
     origin, destination = map(PortBook().get, pair)
+    assert ways(*pair)
     for way in ways(*pair):
         line = leg_line(origin, destination, way.passages)
         assert sum(map(great_circle_nm, line, line[1:])) == pytest.approx(way.nm, rel=0.002, abs=6)

@@ -1,6 +1,7 @@
 """`exact`, `ga` and `auto` on fleets of some size."""
 
 import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -41,10 +42,11 @@ def test_a_fleet_too_large_to_list_is_proven():
 
 
 def test_part_cargoes_too_many_to_list_are_proven_and_beat_full_loads():
-    sharing = solve(coastal(0, 7, 40, parcels=True), Search("exact", LONG))
-    alone = solve(coastal(0, 7, 40, parcels=False), Search("exact", LONG))
+    parcels = coastal(0, 7, 40, parcels=True)
+    full_loads = replace(parcels, size=np.full_like(parcels.size, parcels.capacity.max()))
+    sharing, alone = (solve(each, Search("exact", LONG)) for each in (parcels, full_loads))
     assert sharing.status is alone.status is Status.OPTIMAL
-    assert any(nodes[1] % 2 == 0 for nodes in sharing.schedules if nodes)
+    assert sharing.profit > alone.profit
 
 
 def test_a_gap_limit_stops_the_search_with_the_bound_of_the_lp():
