@@ -50,6 +50,17 @@ def test_the_genetic_search_finds_the_best_plan_and_claims_no_proof(switches):
         assert solved_as_well_as_by_brute_force(snapshot, Search("ga", iterations=3)).bound is None
 
 
+@pytest.mark.long
+@each_kind
+@pytest.mark.parametrize("listed", [True, False], ids=["listed", "priced"])
+def test_many_more_fleets_are_solved_as_well_as_by_brute_force(switches, listed, request):
+    if not listed:
+        request.getfixturevalue("unlisted")
+    for seed in range(1000, 1150):
+        snapshot = random_snapshot(seed, **switches)
+        assert solved_as_well_as_by_brute_force(snapshot, Search("exact")).status is Status.OPTIMAL
+
+
 @pytest.mark.parametrize("seed", [14, 20, 26, 27])
 def test_the_genetic_search_finds_cargoes_that_can_be_reached_only_through_each_other(seed):
     switches = KINDS["part cargoes"] | {"cargoes": 5, "missing_routes": True}
