@@ -7,10 +7,10 @@ from ssp.version import __version__
 
 if TYPE_CHECKING:
     from ssp.api.desk import Desk
-    from ssp.api.results import Plan
     from ssp.api.standalone import demo, solve, template
     from ssp.domain.errors import InvalidRecordError, NotFoundError, SspError, StorageError
     from ssp.services.importing.report import ImportRefusedError
+    from ssp.services.results.shapes import Plan
 
 __all__ = [
     "Desk",
@@ -29,7 +29,7 @@ __all__ = [
 # Each is loaded on first use, so that `import ssp` and `ssp --help` stay quick.
 _HOMES = {
     "Desk": "ssp.api.desk",
-    "Plan": "ssp.api.results",
+    "Plan": "ssp.services.results.shapes",
     **dict.fromkeys(("demo", "solve", "template"), "ssp.api.standalone"),
     **dict.fromkeys(
         ("InvalidRecordError", "NotFoundError", "SspError", "StorageError"), "ssp.domain.errors"

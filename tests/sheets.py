@@ -5,7 +5,6 @@ from datetime import UTC, date, datetime
 from openpyxl import Workbook
 
 from ssp.domain.records import RECORDS
-from ssp.services.importing.options import ImportOptions
 
 AS_OF = date(2026, 12, 1)
 CARGO_HEADER = "code,load_port,discharge_port,laycan_start,freight"
@@ -14,10 +13,6 @@ VESSEL_HEADER = "code,open_port,open_at,speed_laden_kn"
 
 def utc(text):
     return datetime.fromisoformat(text).replace(tzinfo=UTC)
-
-
-def options(**given):
-    return ImportOptions(as_of=AS_OF, **given)
 
 
 def write(path, *lines, encoding="utf-8"):

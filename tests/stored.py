@@ -12,6 +12,7 @@ from ssp.domain.settings import Search
 from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import one_by_one
+from ssp.services.context import Context
 from tests.factories import START, CargoFactory, VesselFactory, day, snapshot_of
 
 ONE_OF_EACH = (
@@ -50,12 +51,12 @@ def small_plan(vessel="V1", cargo="C1", **fields):
 
 
 def store(database, *records):
-    with database.write() as uow:
+    with Context(database).write() as uow:
         return [change for each in records for change in uow.records(type(each)).upsert([each])]
 
 
 def store_plans(database, *plans):
-    with database.write() as uow:
+    with Context(database).write() as uow:
         return [uow.plans.add(plan) for plan in plans]
 
 

@@ -1,1 +1,1 @@
-"""The Python API: read the keywords, call one service, return its JSON form. Import from `ssp`."""
+"""The Python API: build a request, call one service, return its JSON form. Import from `ssp`."""

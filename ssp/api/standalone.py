@@ -3,22 +3,26 @@
 from pathlib import Path
 from typing import Unpack
 
-from ssp.api.options import File, Run, SearchOptions
-from ssp.services.demo import demo_in
+from ssp.api.options import Caller, SolveOptions
+from ssp.services.demo import run_demo
 from ssp.services.master_data.exporting import write_template
+from ssp.services.options.readers import File
 from ssp.services.planning.instances import solve_instance
-from ssp.services.results.json_data import Json
+from ssp.services.planning.requests import SolveRequest
+from ssp.services.results import shapes
 
 
-def demo(folder: File = ".") -> Json:
+def demo(folder: File = ".") -> shapes.Demo:
     """Plan a sample fleet. The keys "database" and "report" name the files written."""
-    return demo_in(Path(folder)).json()
+    return run_demo(Path(folder)).json()
 
 
-def solve(file: File, *, trace: bool = False, **options: Unpack[SearchOptions]) -> Json:
+def solve(
+    file: File, *, trace: bool = False, **options: Unpack[SolveOptions]
+) -> shapes.SolvedInstance:
     """Solve a benchmark instance of Hemmati et al. (2014)."""
-    run = Run(SearchOptions, options)
-    return solve_instance(Path(file), run.search(), None, run.interrupt).json(trace=trace)
+    monitor = Caller(options)
+    return solve_instance(SolveRequest.read(file=file, **options), monitor).json(trace=trace)
 
 
 def template(target: File = "ssp-template.xlsx") -> list[Path]:

@@ -1,1 +1,1 @@
-"""Typer commands: parse, call one service, print."""
+"""Typer commands: build a request, call one service, print its result."""

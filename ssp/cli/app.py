@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 import typer
 
 from ssp.cli.help import Command, Group
+from ssp.services.options.groups import PLAN_HELP
 from ssp.version import __version__
 
 if TYPE_CHECKING:
-    from ssp.adapters.db.database import Database
+    from ssp.services.context import Context
 
 PLANNING, MASTER_DATA, UPKEEP = "Planning", "Master data", "Upkeep"
 UNCOVERED = 3  # the exit code
-PLAN_HELP = "A plan's id, latest or approved."
 
 Run = TypeVar("Run", bound=Callable[..., Any])
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -47,19 +47,18 @@ plans = family("plans", PLANNING, "Look up, compare and approve stored plans.", 
 
 
 @dataclass
-class Globals:
-    db: str = "ssp.db"
+class RootOptions:
+    """Those given before the command. They travel in Typer's context."""
+
+    db: str | None = None
     debug: bool = False
 
 
-chosen = Globals()
-
-
-def database() -> "Database":
+def context(ctx: typer.Context) -> "Context":
     # Commands import their services only when they run, since SQLAlchemy is slow to load.
-    from ssp.adapters.db.database import Database
+    from ssp.services.context import Context
 
-    return Database(chosen.db)
+    return Context.open(ctx.ensure_object(RootOptions).db)
 
 
 def _show_version(asked: bool) -> None:
@@ -70,6 +69,7 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def ssp(
+    ctx: typer.Context,
     db: Annotated[
         str,
         typer.Option(
@@ -90,4 +90,5 @@ def ssp(
 
     Example: ssp plan --horizon 30d
     """
-    chosen.db, chosen.debug = db, debug
+    options = ctx.ensure_object(RootOptions)
+    options.db, options.debug = db, debug

@@ -14,7 +14,7 @@ from functools import cache
 from typer.main import get_command
 
 from ssp.cli import commands
-from ssp.cli.app import app, chosen
+from ssp.cli.app import RootOptions, app
 from ssp.cli.output import give_up_on, tell
 from ssp.domain.errors import SspError
 
@@ -48,15 +48,16 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")  # a code page may lack a ship's name
     # It would log a lost connection, which the error already reports.
     logging.getLogger("psycopg").setLevel(logging.ERROR)
+    options = RootOptions()
     try:
         try:
-            root_command()(prog_name="ssp")
+            root_command()(prog_name="ssp", obj=options)
         finally:
             _flush_results()
     except BrokenPipeError:  # the reader has what it wanted
         sys.exit(1)
     except Exception as error:
-        if chosen.debug:
+        if options.debug:
             raise
         tell(f"Error: {_describe(error)}", "red")
         sys.exit(1)

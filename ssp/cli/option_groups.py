@@ -3,14 +3,14 @@
 A group is a function whose parameters are options. `takes` gives a command the group's options,
 and passes it the group's result:
 
-    @takes(settings=market)
-    def command(cargo: str, settings: Settings) -> None: ...
+    @takes(request=options_of(QuoteRequest))
+    def command(request: QuoteRequest, as_json: AsJson = False) -> None: ...
 """
 
 import functools
 import inspect
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
 Result = TypeVar("Result")
 
@@ -27,8 +27,9 @@ def takes(
                 values[name] = group(**{option: values.pop(option) for option in options[name]})
             return command(**values)
 
-        own = [p for p in inspect.signature(command).parameters.values() if p.name not in groups]
-        _sign(run, own + [option for group in options.values() for option in group.values()])
+        declared = inspect.signature(command).parameters.values()
+        own = [p for p in declared if p.name not in groups and p.kind is not p.VAR_KEYWORD]
+        _sign(run, [option for group in options.values() for option in group.values()] + own)
         return run
 
     return decorate
@@ -42,6 +43,18 @@ def given(options: Iterable[inspect.Parameter]) -> Callable[..., dict[str, Any]]
 
     _sign(group, list(options))
     return group
+
+
+def parameter(
+    name: str, holds: Any, declaration: Any, *, required: bool = False, default: object = None
+) -> inspect.Parameter:
+    """One option or argument, as Typer would find it in a function's signature."""
+    return inspect.Parameter(
+        name,
+        inspect.Parameter.KEYWORD_ONLY,
+        default=inspect.Parameter.empty if required else default,
+        annotation=Annotated[holds if required else holds | None, declaration],
+    )
 
 
 def _sign(function: Callable[..., object], parameters: list[inspect.Parameter]) -> None:

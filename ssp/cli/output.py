@@ -6,16 +6,15 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
-from datetime import datetime
 from decimal import Decimal
-from typing import Any, TextIO
+from typing import TextIO
 
 from rich import box
 from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from ssp.domain.units import iso_time
+from ssp.cli.spelling import with_flags
 
 WIDTH = 100
 # Control characters and bidirectional overrides could rewrite what the terminal shows.
@@ -47,7 +46,7 @@ def show(item: RenderableType = "", style: str = "") -> None:
 def tell(message: str, style: str = "") -> None:
     """A message that cannot be delivered never stops the work."""
     try:
-        console(stderr=True).print(text(message, style), soft_wrap=True)
+        console(stderr=True).print(text(with_flags(message), style), soft_wrap=True)
     except OSError:
         give_up_on(sys.stderr)
 
@@ -88,12 +87,4 @@ def money(amount: Decimal | float | None, places: int = 0) -> str:
 
 
 def show_json(data: object) -> None:
-    print(json.dumps(data, indent=2, default=_plain, allow_nan=False))
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Decimal):
-        return float(value)
-    if isinstance(value, datetime):
-        return iso_time(value)
-    raise TypeError(f"{type(value).__name__} has no JSON form")
+    print(json.dumps(data, indent=2, allow_nan=False))

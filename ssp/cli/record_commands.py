@@ -1,12 +1,12 @@
 """Add, list, show, update, remove and history, for any kind of master data."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ssp.cli.app import MASTER_DATA, AsJson, database, family
+from ssp.cli.app import MASTER_DATA, AsJson, context, family
 from ssp.cli.field_options import key_arguments, record_options
 from ssp.cli.option_groups import given, takes
 from ssp.cli.output import show, show_json, tell, warn
@@ -17,7 +17,7 @@ from ssp.domain.history import Change
 from ssp.domain.passages import Canal
 
 if TYPE_CHECKING:
-    from ssp.adapters.db.database import Database
+    from ssp.services.context import Context
 
 Values = Mapping[str, Any]
 
@@ -40,15 +40,15 @@ class RecordCommands:
     example_add: str
     example_update: str
 
-    def add(self, key: Values, values: Values, as_json: AsJson = False) -> None:
+    def add(self, ctx: typer.Context, key: Values, values: Values, as_json: AsJson = False) -> None:
         from ssp.services.master_data.records import add_record
 
-        _show_change(add_record(database(), self.kind, {**key, **values}), as_json)
+        _show_change(add_record(context(ctx), self.kind, {**key, **values}), as_json)
 
-    def list(self, only: Values, as_json: AsJson = False) -> None:
+    def list(self, ctx: typer.Context, only: Values, as_json: AsJson = False) -> None:
         from ssp.services.master_data.records import list_records, record_json
 
-        records = list_records(_database_to_read(), self.kind, **only)
+        records = list_records(_to_read(ctx), self.kind, **only)
         if as_json:
             show_json([record_json(record) for record in records])
         elif records:
@@ -57,10 +57,10 @@ class RecordCommands:
         else:
             tell(f"None found. Add some with `ssp {self.name} add` or `ssp import`.")
 
-    def show(self, key: Values, as_json: AsJson = False) -> None:
+    def show(self, ctx: typer.Context, key: Values, as_json: AsJson = False) -> None:
         from ssp.services.master_data.records import get_record, record_json
 
-        record = get_record(_database_to_read(), self.kind, tuple(key.values()))
+        record = get_record(_to_read(ctx), self.kind, tuple(key.values()))
         if as_json:
             show_json(record_json(record))
             return
@@ -69,7 +69,12 @@ class RecordCommands:
             show(f"These are placeholders; give your own with `ssp canal update {record.code}`.")
 
     def update(
-        self, key: Values, values: Values, clear: Cleared = None, as_json: AsJson = False
+        self,
+        ctx: typer.Context,
+        key: Values,
+        values: Values,
+        clear: Cleared = None,
+        as_json: AsJson = False,
     ) -> None:
         from ssp.services.master_data.records import update_record
 
@@ -78,20 +83,20 @@ class RecordCommands:
             raise typer.BadParameter(f"{both[0]} is both given and cleared; choose one")
         if not values and not cleared:
             raise typer.BadParameter(f"give a field to change, such as {self.example_update}")
-        change = update_record(database(), self.kind, tuple(key.values()), {**values, **cleared})
+        change = update_record(context(ctx), self.kind, tuple(key.values()), {**values, **cleared})
         _show_change(change, as_json)
 
-    def remove(self, key: Values, as_json: AsJson = False) -> None:
+    def remove(self, ctx: typer.Context, key: Values, as_json: AsJson = False) -> None:
         from ssp.services.master_data.records import remove_record
 
-        _show_change(remove_record(database(), self.kind, tuple(key.values())), as_json)
+        _show_change(remove_record(context(ctx), self.kind, tuple(key.values())), as_json)
 
-    def history(self, key: Values, as_json: AsJson = False) -> None:
-        from ssp.services.master_data.records import record_history
+    def history(self, ctx: typer.Context, key: Values, as_json: AsJson = False) -> None:
+        from ssp.services.master_data.records import history_json, record_history
 
-        entries = record_history(_database_to_read(), self.kind, tuple(key.values()))
+        entries = record_history(_to_read(ctx), self.kind, tuple(key.values()))
         if as_json:
-            show_json([asdict(entry) for entry in entries])
+            show_json([history_json(entry) for entry in entries])
         elif entries:
             show(views.history_table(self.kind, entries[-TABLE_ROWS:]))
             _tell_if_cut("last", len(entries))
@@ -107,11 +112,11 @@ def _by_status(
     return {} if status is None else {"status": status}
 
 
-def _database_to_read() -> "Database":
-    found = database()
-    if not found.exists():
-        warn(f"there is no ssp database at {found} yet")
-    return found
+def _to_read(ctx: typer.Context) -> "Context":
+    opened = context(ctx)
+    if not opened.database.exists():
+        warn(f"there is no ssp database at {opened.database} yet")
+    return opened
 
 
 def _tell_if_cut(end: str, total: int) -> None:

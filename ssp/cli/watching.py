@@ -13,6 +13,7 @@ from ssp.cli.output import console, money, tell
 from ssp.domain.errors import SspError
 from ssp.domain.plan import relative_gap
 from ssp.domain.settings import Search
+from ssp.services.monitor import Monitor
 
 if TYPE_CHECKING:
     from ssp.solvers import run
@@ -20,11 +21,11 @@ if TYPE_CHECKING:
 INTERRUPTED = 130
 
 
-class Watch:
-    """Pass `progress` and `interrupt` to the service."""
+class Watch(Monitor):
+    """Shows what a service reports, on standard error."""
 
     def __init__(self, search: Search, sign: int) -> None:
-        self.interrupt = threading.Event()
+        super().__init__()
         self._sign = sign
         self._told: set[str] = set()
         terminal = console(stderr=True)
@@ -46,6 +47,14 @@ class Watch:
             self._told.add(state.notice)
             tell(state.notice)
         self.bar.update(self._task, completed=state.seconds, description=self._standing(state))
+
+    def plans_made(self, done: int, total: int) -> None:
+        self.bar.update(
+            self._task, completed=done, total=total, description=f"{done}/{total} plans"
+        )
+
+    def notice(self, message: str) -> None:
+        tell(message)
 
     def _standing(self, state: "run.Progress") -> str:
         if state.profit is None:

@@ -1,4 +1,8 @@
-"""Refusals. Every message names the cause and, where there is one, the fix."""
+"""Refusals. Every message names the cause and, where there is one, the fix.
+
+A message or a warning names an option by its keyword, in backticks and perhaps with a value:
+`time_limit`, `solver=auto`, `pin C1=V1`. The command line shows these as its own flags.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple

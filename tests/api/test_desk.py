@@ -1,6 +1,7 @@
 import json
 import sqlite3
 import threading
+import types
 import typing
 from contextlib import closing
 from datetime import UTC, date, datetime, timedelta
@@ -117,25 +118,96 @@ def test_each_call_returns_what_its_command_prints(desk, ssp):
         assert json.loads(json.dumps(result)) == result, command
 
 
-def test_a_plan_has_the_keys_and_types_that_it_declares(desk):
-    def check(value, shape):
-        kind, inner = typing.get_origin(shape), typing.get_args(shape)
-        if typing.is_typeddict(shape):
-            assert shape.__required_keys__ <= value.keys()
-            for key, item in value.items():
-                check(item, typing.get_type_hints(shape)[key])
-        elif kind is list:
-            for item in value:
-                check(item, inner[0])
-        else:
-            assert isinstance(value, dict if kind is dict else shape)
+def check(value, shape, place="result"):
+    """That the value has the declared keys and types, and no other keys."""
+    kind, inner = typing.get_origin(shape), typing.get_args(shape)
+    if typing.is_typeddict(shape):
+        hints = typing.get_type_hints(shape)
+        assert shape.__required_keys__ <= value.keys() <= hints.keys(), place
+        for key, item in value.items():
+            check(item, hints[key], f"{place}.{key}")
+    elif kind in (types.UnionType, typing.Union) and value is not None:
+        check(value, inner[0], place)
+    elif kind is list:
+        assert isinstance(value, list), place
+        for item in value:
+            check(item, inner[0], place)
+    elif shape is not typing.Any:
+        assert isinstance(
+            value, {float: int | float}.get(shape, dict if kind is dict else shape)
+        ), place
 
+
+def test_each_result_has_the_keys_and_types_that_its_call_declares(desk):
+    Path("mine.csv").write_text("vessel,cargo\nV2,C3\nV2,C1\n")
+    Path("offer.csv").write_text("code,freight,Broker\nC1,9100,Acme\n")
+    Path("tiny.txt").write_text(INSTANCE)
+    Path("what-if.toml").write_text('[[scenario]]\nname = "Dear"\nfuel_price = 700')
+
+    def call(function, *arguments, **keywords):
+        result = function(*arguments, **keywords)
+        assert result, function
+        check(result, typing.get_type_hints(function)["return"], function.__name__)
+
+    call(desk.plan, start=START)
+    call(desk.plans.approve, 1)
+    call(desk.explain, "C3")
+    call(desk.quote, "C3", start=START)
+    call(desk.estimate, "V1", "C1", start=START, target_tce=5000)
+    call(desk.graph, "V1", start=START)
+    call(desk.plans.evaluate, "mine.csv", start=START)
+    call(desk.run_scenarios, "what-if.toml", start=START, workers=1)
+    call(desk.check, start=START)
+    call(desk.distance, "A", "B")
+    call(desk.import_files, "offer.csv", dry_run=True)
+    desk.cargoes.update("C1", status="cancelled")
+    call(desk.cargoes.history, "C1")
+    call(desk.plans.verify, 1)
+    call(desk.plans.diff, 1, desk.plan(start=START)["id"])
+    call(desk.plans.label, 1, name="First")
+    call(desk.plans.list)
+    call(desk.db.status)
+    call(desk.db.upgrade)
+    call(solve, "tiny.txt", solver="exact", trace=True)
+
+
+def test_a_plan_has_the_keys_and_types_that_it_declares(desk):
     first = desk.plan(start=START, alternatives=1, trace=True)
     desk.plans.approve(first["id"])
     second = desk.plan(start="2027-01-05", from_approved=True)
     assert all((first["schedules"], first["unassigned"], first["alternatives"], second["kept"]))
     check(first, Plan)
     check(second, Plan)
+
+
+def test_both_skins_warn_of_approving_a_plan_that_leaves_a_contract(desk, ssp):
+    desk.cargoes.update("C3", mandatory=True)
+    desk.plan(start=START, forbid={"C3": ["V1", "V2"]})
+    [warning] = desk.plans.approve(1)["warnings"]
+    assert "mandatory cargo uncovered" in warning
+    assert warning in ssp("plans", "approve", 1).stderr
+
+
+def test_a_limit_of_zero_lists_all_in_both_skins(desk, ssp):
+    for _ in range(2):
+        desk.plan(start=START)
+    assert len(desk.plans.list(limit=1)) == 1
+    assert (
+        len(desk.plans.list(limit=0)) == len(ssp("plans", "list", "--limit", 0, "--json").json) == 2
+    )
+    every = desk.graph("V1", start=START, limit=0)
+    assert len(every["candidates"]) == every["count"] > 1
+    assert every == ssp("graph", "V1", "--start", START, "--limit", 0, "--json").json
+
+
+def test_each_skin_spells_an_option_its_own_way(desk, ssp):
+    with pytest.raises(InvalidRecordError, match="it needs `from_approved`"):
+        desk.plan(change_penalty=5)
+    assert "it needs --from-approved" in ssp("plan", "--change-penalty", 5).stderr
+    assert f"try `start={START}`" in desk.plan(start="2026-01-01")["warnings"][0]
+    assert f"try --start {START}" in ssp("plan", "--start", "2026-01-01").stderr
+    desk.plan(start=START, forbid={"C1": "V1"})
+    assert "by --forbid" in ssp("explain", "C1").stdout
 
 
 def test_records_are_kept_on_either_database(db_url):

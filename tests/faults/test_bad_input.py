@@ -8,6 +8,7 @@ import pytest
 from ssp.adapters.db.database import Database
 from ssp.cli.main import root_command
 from ssp.services import upkeep
+from ssp.services.context import Context
 from tests.faults.writes import PLAN, fill_desk
 from tests.refusals import assert_one_line
 from tests.storage.contents import everything_in
@@ -59,7 +60,7 @@ ACCEPTED = {
 
 def test_each_refusal_names_its_cause_and_changes_nothing(database, ssp):
     fill_desk(database)
-    upkeep.back_up_database(database, Path("monday.db"))
+    upkeep.back_up_database(Context(database), Path("monday.db"))
     for name, content in FILES.items():
         Path(name).write_text(content)
     before = everything_in(database)

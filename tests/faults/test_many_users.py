@@ -10,6 +10,7 @@ from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.port import Port
 from ssp.domain.vessel import Vessel
+from ssp.services.context import Context
 from ssp.services.plans.verify import verify_plan
 from ssp.solvers import exact
 from tests.factories import CargoFactory, PortFactory, VesselFactory
@@ -30,7 +31,7 @@ def test_eight_processes_import_edit_plan_and_approve_at_once(db_url, database, 
         assert Counter(entry.action for entry in vessels.history()) == {"added": 1, "updated": 8}
         assert uow.records(Cargo).count() == len(uow.records(Cargo).history()) == 16
         assert Counter(plan.state for plan in uow.plans.list()) == {"approved": 1, "superseded": 7}
-    assert all(verify_plan(database, plan).reproduced for plan in range(1, 9))
+    assert all(verify_plan(Context(database), plan).reproduced for plan in range(1, 9))
 
 
 @pytest.fixture

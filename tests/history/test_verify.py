@@ -4,6 +4,7 @@ import pytest
 
 from ssp.adapters.db.database import Database
 from ssp.domain.vessel import OffHire
+from ssp.services.context import Context
 from ssp.services.planning.runs import save_plans
 from ssp.services.plans.stored import get_plan
 from tests.factories import CargoFactory, VesselFactory, day
@@ -120,9 +121,11 @@ def test_the_plans_own_orders_and_shortfalls_are_no_breaches(ssp, plan):
 
 def test_a_plan_that_its_snapshot_does_not_bear_out_fails(ssp, plan):
     database = Database("ssp.db")
-    stored = get_plan(database)
+    stored = get_plan(Context(database))
     dearer = replace(stored.snapshot.settings, fuel_price=900)
-    save_plans(database, [replace(stored, snapshot=replace(stored.snapshot, settings=dearer))])
+    save_plans(
+        Context(database), [replace(stored, snapshot=replace(stored.snapshot, settings=dearer))]
+    )
     found = verdict(ssp)
     assert (found["holds"], found["reproduced"]) == (False, False)
     assert found["repriced"]["profit"] < found["profit"]

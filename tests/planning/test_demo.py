@@ -1,20 +1,19 @@
-from datetime import date
-
 from ssp.domain.plan import Outcome, Status
 from ssp.services.demo import run_demo
 from ssp.solvers.candidates import list_candidates
 from ssp.solvers.fleet import Fleet
+from tests.sheets import utc
 
 
 def test_the_demo_is_a_busy_fleet_with_something_of_everything(tmp_path):
-    plan = run_demo(tmp_path / "demo.db", date(2031, 2, 27)).plan
+    plan = run_demo(tmp_path, lambda: utc("2031-02-27 09:30")).planned.plan
     assert (plan.status, len(plan.snapshot.cargoes)) == (Status.OPTIMAL, 40)
     assert len(plan.schedules) >= 10
     assert all(8000 < schedule.tce < 30_000 for schedule in plan.schedules)
     assert {left.outcome for left in plan.left_over} == {Outcome.DECLINED, Outcome.RELET}
     assert plan.totals.costs.canals > 0
     assert len(list_candidates(Fleet(plan.snapshot).problem)) < 20_000
-    assert run_demo(tmp_path / "demo.db", date(2031, 6, 1)).plan.profit == plan.profit
+    assert run_demo(tmp_path, lambda: utc("2031-06-01")).planned.plan.profit == plan.profit
 
 
 def test_the_demo_keeps_out_of_the_users_database_and_its_advice_works(ssp, workplace):

@@ -192,7 +192,7 @@ def test_ctrl_c_stores_the_best_plan_so_far(ssp, desk, monkeypatch):
 
 
 def test_a_plan_that_cannot_be_stored_is_written_to_a_file(ssp, desk, workplace, monkeypatch):
-    def full_disk(self):
+    def full_disk(*_):
         raise StorageError("the disk is full")
 
     monkeypatch.setattr(Database, "write", full_disk)

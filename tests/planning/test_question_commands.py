@@ -158,4 +158,4 @@ def test_a_question_warns_of_a_kept_voyage_that_master_data_contradict(ssp, ques
     answer = ssp(*question, "--from-approved", "--start", "2027-01-05", "--json")
     [warning] = answer.json["warnings"]
     assert "V is kept under way with best" in warning
-    assert warning in answer.stderr
+    assert warning.replace("`from_approved`", "--from-approved") in answer.stderr

@@ -11,7 +11,10 @@ from ssp.domain.errors import SspError
 from ssp.domain.settings import Settings, Steering
 from ssp.domain.units import DAY
 from ssp.domain.vessel import Vessel
+from ssp.services.context import Context
+from ssp.services.planning.requests import PlanRequest
 from ssp.services.planning.runs import plan_fleet
+from ssp.services.plans.approval import approve
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.planning.desk import EXACT, store
 
@@ -21,12 +24,23 @@ def database(sqlite_url):
     return Database(sqlite_url)
 
 
+def planned(database, settings, steering=None, *, from_approved):
+    request = PlanRequest(
+        settings=settings,
+        search=EXACT,
+        steering=steering or Steering(),
+        from_approved=from_approved,
+    )
+    return plan_fleet(Context(database), request)
+
+
 def roll(database, start, steering=None, **settings):
     """Plan from the approved plan, if there is one, and approve the result."""
     settings = Settings(start=day(start), **settings)
-    plan = plan_fleet(database, settings, EXACT, steering, from_approved=start > 0).plan
+    plan = planned(database, settings, steering, from_approved=start > 0).plan
     with database.write() as uow:
-        return uow.plans.approve(plan.id)
+        approve(uow, plan.id)
+        return uow.plans.get(plan.id)
 
 
 def edit(database, kind, code, **values):
@@ -86,7 +100,7 @@ def test_a_shuttle_that_is_back_early_is_not_taken_to_have_started_late(database
 
 def warnings(database, start):
     settings = Settings(start=day(start))
-    return plan_fleet(database, settings, EXACT, from_approved=True).warnings
+    return planned(database, settings, from_approved=True).warnings
 
 
 @pytest.mark.parametrize(
@@ -134,7 +148,7 @@ def test_a_begun_voyage_cannot_be_steered(under_way):
 
 def test_a_roll_cannot_go_back_in_time(under_way):
     roll(under_way, 3)
-    with pytest.raises(SspError, match="give a later --start"):
+    with pytest.raises(SspError, match="give a later `start`"):
         roll(under_way, 2)
 
 
@@ -161,7 +175,7 @@ def test_three_months_of_weekly_rolls_neither_lose_nor_double_a_cargo(database):
             late = chance.choice(plan.schedules).voyages[0]
             position = {"open_port": late.calls[-1].port, "open_at": late.ends + 2 * DAY}
             edit(database, Vessel, late.vessel, **position)
-        earlier, plan = plan, roll(database, today, change_penalty=2000)
+        earlier, plan = plan, roll(database, today, change_penalty=2000 if today else 0)
 
         kept = [cargo for voyage in plan.kept for cargo in voyage.cargoes]
         fates = Counter([*kept, *plan.carriers, *(left.cargo for left in plan.left_over)])

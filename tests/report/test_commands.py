@@ -9,6 +9,7 @@ from openpyxl import load_workbook
 from ssp.adapters.db.database import Database
 from ssp.domain.passages import Route
 from ssp.domain.voyage import one_by_one
+from ssp.services.plans.approval import approve
 from tests.factories import CargoFactory, VesselFactory, snapshot_of
 from tests.report.plans import sailed
 from tests.stored import small_plan, sql, store_plans
@@ -55,7 +56,7 @@ def test_a_refusal_names_its_cause_and_writes_nothing(ssp, workplace, stored, ar
 def test_an_export_holds_what_the_sql_views_hold(ssp, workplace, stored):
     database = Database("ssp.db")
     with database.write() as uow:
-        uow.plans.approve(1)
+        approve(uow, 1)
     ssp("plans", "export", "approved", "-o", "plan.json")
     exported = json.loads((workplace / "plan.json").read_text("utf-8"))
     assert [call.pop("source") for call in exported["port_calls"]] == ["same port", "given"]

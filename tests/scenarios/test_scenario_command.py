@@ -7,10 +7,13 @@ from pathlib import Path
 import pytest
 from distributed import Client, LocalCluster, WorkerPlugin
 
-from ssp.adapters.db.database import Database
+from ssp import Desk
 from ssp.domain.errors import SspError
-from ssp.domain.settings import Search, Settings
+from ssp.domain.settings import Search
+from ssp.services.analysis.requests import ScenariosRequest
 from ssp.services.analysis.scenarios.runs import Job, run_scenarios
+from ssp.services.context import Context
+from ssp.services.monitor import Monitor
 from tests.factories import START, CargoFactory, VesselFactory, day, snapshot_of
 from tests.planning.desk import FROM_START, store
 
@@ -82,15 +85,13 @@ def test_scenarios_can_carry_on_from_the_approved_plan(ssp):
 
 
 def test_an_interrupt_keeps_the_plans_that_are_finished():
-    interrupt = threading.Event()
-    found = run_scenarios(
-        Database("ssp.db"),
-        FILE,
-        Settings(start=START),
-        workers=1,
-        progress=lambda done, total: interrupt.set() if done == 2 else None,
-        interrupt=interrupt,
-    )
+    class StopAtTwo(Monitor):
+        def plans_made(self, done, total):
+            if done == 2:
+                self.interrupt.set()
+
+    request = ScenariosRequest.read(file=FILE, start=START, workers=1)
+    found = run_scenarios(Context.open().watched_by(StopAtTwo()), request)
     assert [each.error or each.plan.id for each in found.results] == [1, 2, *["interrupted"] * 3]
 
 
@@ -98,7 +99,7 @@ def test_an_interrupt_is_heard_while_the_variants_are_built():
     interrupt = threading.Event()
     interrupt.set()
     with pytest.raises(SspError, match="nothing was planned"):
-        run_scenarios(Database("ssp.db"), FILE, Settings(start=START), interrupt=interrupt)
+        Desk().run_scenarios(FILE, start=START, interrupt=interrupt)
 
 
 def test_a_worker_with_another_version_refuses_the_job():

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from ssp.adapters.db.database import Database
 from ssp.domain.settings import Settings, Steering
 from ssp.services.analysis.scenarios.changes import codes_named, vary
 from ssp.services.analysis.scenarios.file import MOST_VARIANTS, read_variants
+from ssp.services.context import Context
 from ssp.services.planning.inputs.reading import read_inputs
 from tests.factories import START, CargoFactory, VesselFactory, day
 from tests.planning.desk import FROM_START, store
@@ -35,7 +35,9 @@ def variants(lines):
 def snapshot(lines, steering=None):
     [variant] = variants(lines)
     settings, named = Settings(start=START), codes_named([variant])
-    return vary(read_inputs(Database("ssp.db"), settings, steering, also=named), variant).snapshot()
+    return vary(
+        read_inputs(Context.open("ssp.db"), settings, steering, also=named), variant
+    ).snapshot()
 
 
 def test_settings_are_given_by_their_names():

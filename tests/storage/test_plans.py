@@ -12,6 +12,8 @@ from ssp.domain.errors import NotFoundError, SspError
 from ssp.domain.plan import Sample, Savings, State, Trace, TracePoint
 from ssp.domain.settings import Search, Steering
 from ssp.domain.vessel import OffHire, Vessel
+from ssp.services.context import Context
+from ssp.services.plans.approval import approve_plan
 from tests.factories import VesselFactory, day
 from tests.stored import small_plan, sql, store, store_plans
 
@@ -19,11 +21,6 @@ from tests.stored import small_plan, sql, store, store_plans
 def listed(database, **filters):
     with database.read() as uow:
         return [plan.id for plan in uow.plans.list(**filters)]
-
-
-def approve(database, plan_id):
-    with database.write() as uow:
-        return uow.plans.approve(plan_id)
 
 
 def test_a_stored_plan_comes_back_equal(database):
@@ -65,7 +62,7 @@ def test_a_plan_that_is_not_stored_is_named(database, plan_id):
 
 def test_plans_are_listed_newest_first_and_filtered(database):
     first, *_ = store_plans(database, small_plan(), small_plan("V2"), small_plan(cargo="C2"))
-    approve(database, 2)
+    approve_plan(Context(database), 2)
     made, minute = first.created_at.replace(second=0), timedelta(minutes=1)
     assert listed(database) == listed(database, since=made, until=made) == [3, 2, 1]
     assert listed(database, since=made + minute) == listed(database, until=made - minute) == []
@@ -79,14 +76,14 @@ def test_plans_are_listed_newest_first_and_filtered(database):
 def test_approving_a_plan_supersedes_the_one_before(database):
     store_plans(database, small_plan(), small_plan())
     for plan_id in (1, 2, 2):
-        assert approve(database, plan_id).state is State.APPROVED
+        assert approve_plan(Context(database), plan_id).plan.state is State.APPROVED
     with database.read() as uow:
         assert uow.plans.approved().id == 2
         assert uow.plans.summary(2).approved_by == "planner"
         assert [entry.new["state"] for entry in uow.plans.history(1)] == ["approved", "superseded"]
         assert len(uow.plans.history(2)) == 1
     with pytest.raises(SspError, match="plan 1 is superseded"):
-        approve(database, 1)
+        approve_plan(Context(database), 1)
 
 
 def test_the_database_itself_refuses_a_second_approved_plan(database):
@@ -98,10 +95,11 @@ def test_the_database_itself_refuses_a_second_approved_plan(database):
 def test_a_scenario_is_never_approved_nor_the_latest(database):
     store_plans(database, small_plan(), small_plan(state=State.SCENARIO))
     with pytest.raises(SspError, match="plan 2 is a scenario"):
-        approve(database, 2)
+        approve_plan(Context(database), 2)
     with database.read() as uow:
         assert uow.plans.latest().id == 1
-        assert uow.plans.approved() is None
+        with pytest.raises(NotFoundError, match="no plan is approved"):
+            uow.plans.approved()
 
 
 def test_name_and_note_can_be_changed_and_cleared(database):

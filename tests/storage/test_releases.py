@@ -7,6 +7,7 @@ from ssp.adapters.db.database import Database
 from ssp.adapters.db.tables import metadata
 from ssp.domain.plan import Outcome, State
 from ssp.domain.records import RECORDS
+from ssp.services.context import Context
 from ssp.services.plans.verify import verify_plan
 from tests.storage.contents import everything_in
 from tests.storage.releases import (
@@ -34,7 +35,7 @@ def assert_opens_whole(name, database, ssp):
     for command, then in printed.items():
         assert only_as_in(then, ssp(*command.split(), "--json").json) == then, command
     for plan in printed["plans list"]:
-        assert verify_plan(database, plan["id"]).reproduced
+        assert verify_plan(Context(database), plan["id"]).reproduced
     assert ssp("plan", "--from-approved", "--start", "2027-01-18", "--json").json["kept"]
 
 

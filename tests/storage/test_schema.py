@@ -7,6 +7,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import inspect
 
+from ssp.adapters.clock import system_clock
 from ssp.adapters.db import schema
 from ssp.adapters.db.database import Database, UnitOfWork
 from ssp.adapters.db.tables import metadata
@@ -14,6 +15,7 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.port import Port
 from ssp.domain.records import RECORDS
 from ssp.domain.settings import Settings
+from ssp.services.plans.approval import approve
 from tests.factories import START
 from tests.storage.releases import next_migrations
 from tests.stored import ONE_OF_EACH, small_plan, sql, store, store_plans
@@ -23,7 +25,7 @@ def fill(uow):
     for record in ONE_OF_EACH:
         uow.records(type(record)).upsert([record])
     for plan in (small_plan(), small_plan("V2")):
-        uow.plans.approve(uow.plans.add(plan).id)
+        approve(uow, uow.plans.add(plan).id)
     return contents(uow)
 
 
@@ -48,7 +50,7 @@ def filled(database):
 def filled_at_first_revision(database):
     with database.connector.writing() as connection:
         schema.migrate(connection, "0001")
-        return fill(UnitOfWork(connection))
+        return fill(UnitOfWork(connection, "planner", system_clock))
 
 
 @pytest.fixture

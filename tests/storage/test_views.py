@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import inspect
 
+from ssp.services.plans.approval import approve
 from tests.stored import small_plan, sql, store_plans
 
 PAGE = (Path(__file__).parents[2] / "docs" / "sql-views.md").read_text(encoding="utf-8")
@@ -13,7 +14,7 @@ PAGE = (Path(__file__).parents[2] / "docs" / "sql-views.md").read_text(encoding=
 def _approved_plan(database):
     store_plans(database, small_plan(kept=small_plan(cargo="C0").schedules[0].voyages))
     with database.write() as uow:
-        uow.plans.approve(1)
+        approve(uow, 1)
 
 
 def test_the_views_have_the_documented_columns(database):

@@ -1,10 +1,8 @@
 """The audit trail: when, who, and the old and new values."""
 
-import getpass
 import json
-import os
 from collections.abc import Iterable, Mapping
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import Connection, select
@@ -18,21 +16,12 @@ Key = tuple[Any, ...]
 Values = Mapping[str, Any]
 
 
-def current_user() -> str:
-    try:
-        name = os.environ.get("SSP_USER", "").strip() or getpass.getuser()
-    except (ImportError, KeyError, OSError):  # a container's user may have no name
-        return "unknown"
-    return name.encode(errors="replace").decode()
-
-
 class AuditTrail:
     """The changes of one transaction share its time and its user."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, user: str, now: datetime) -> None:
         self._connection = connection
-        self.now = datetime.now(UTC).replace(microsecond=0)
-        self.user = current_user()
+        self.user, self.now = user, now
 
     def note(self, subject: str, edits: Iterable[tuple[Key, Edit, Values, Values]]) -> None:
         """Each edit is a key, what was done, the old values and the new."""

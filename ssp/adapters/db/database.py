@@ -7,6 +7,7 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, NullPool, create_engine, func, select
 
+from ssp.adapters.clock import Clock, system_clock
 from ssp.adapters.db import schema
 from ssp.adapters.db.audit import AuditTrail
 from ssp.adapters.db.location import Location
@@ -18,11 +19,14 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError
 from ssp.domain.settings import Settings
 
+UNKNOWN_USER = "unknown"
+
 
 class UnitOfWork:
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, user: str, clock: Clock) -> None:
+        self.user, self.now = user, clock().replace(microsecond=0)
         self._connection = connection
-        self._trail = AuditTrail(connection)
+        self._trail = AuditTrail(connection, self.user, self.now)
         self.plans = Plans(connection, self._trail)
 
     def records(self, kind: type[R]) -> Records[R]:
@@ -73,33 +77,33 @@ class Database:
         """For work that makes no sense on a new database, and so must not create one."""
         if not self.exists():
             raise NotFoundError(
-                f"there is no ssp database at {self}; name another with --db or SSP_DB, "
+                f"there is no ssp database at {self}; name another with `db` or SSP_DB, "
                 "or start one with `ssp import`"
             )
 
     @contextmanager
-    def read(self) -> Iterator[UnitOfWork]:
+    def read(self, clock: Clock = system_clock) -> Iterator[UnitOfWork]:
         """One consistent read. A database that does not exist yet reads as an empty one."""
         if not self._lacks_file():
             with self.connector.reading() as connection:
                 if revision := schema.revision_of(connection):
                     schema.require_current(revision, self.location)
-                    yield UnitOfWork(connection)
+                    yield UnitOfWork(connection, UNKNOWN_USER, clock)
                     return
         with create_engine("sqlite://", poolclass=NullPool).connect() as blank:
             metadata.create_all(blank, checkfirst=False)
             blank.exec_driver_sql("PRAGMA query_only = ON")
-            yield UnitOfWork(blank)
+            yield UnitOfWork(blank, UNKNOWN_USER, clock)
 
     @contextmanager
-    def write(self) -> Iterator[UnitOfWork]:
+    def write(self, user: str = UNKNOWN_USER, clock: Clock = system_clock) -> Iterator[UnitOfWork]:
         """One transaction, committed unless the block raises. Other writers wait for it."""
         with self.connector.writing() as connection:
             if revision := schema.revision_of(connection):
                 schema.require_current(revision, self.location)
             else:
                 schema.migrate(connection)
-            yield UnitOfWork(connection)
+            yield UnitOfWork(connection, user, clock)
 
     def _lacks_file(self) -> bool:
         return self.location.path is not None and not self.location.path.exists()

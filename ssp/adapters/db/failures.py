@@ -16,7 +16,7 @@ class FailedStatementError(StorageError):
 
 
 DISK_FULL = "the disk is full, and nothing was changed; free some space and try again"
-NOT_A_DATABASE = "this file is not a database; name another with --db or SSP_DB"
+NOT_A_DATABASE = "this file is not a database; name another with `db` or SSP_DB"
 _BUSY = "another program has held it for too long; try again when that has finished"
 _DROPPED = "the connection was lost; check the server, and repeat the command if it took no effect"
 _STILL_REFERRED_TO = "a record names a vessel that is not stored; add the vessel or clear the field"

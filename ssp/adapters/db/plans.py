@@ -68,37 +68,25 @@ class Plans:
             return self.get(found[0].id)
         raise NotFoundError("there is no plan yet; make one with `ssp plan --horizon 30d`")
 
-    def approved(self) -> Plan | None:
-        found = self.list(state=State.APPROVED)
-        return self.get(found[0].id) if found else None
-
-    def approve(self, plan_id: int) -> Plan:
-        """Supersedes the plan approved before. Approving the approved plan changes nothing."""
-        plan = self.summary(plan_id)
-        if plan.state in (State.SCENARIO, State.SUPERSEDED):
-            what = "a scenario" if plan.state is State.SCENARIO else "superseded"
-            raise SspError(
-                f"plan {plan_id} is {what} and cannot be approved; make a draft with `ssp plan`"
-            )
-        if plan.state is State.DRAFT:
-            for earlier in self.list(state=State.APPROVED):
-                self._change(earlier, state=State.SUPERSEDED)
-            who, when = self._trail.user, self._trail.now
-            self._change(plan, state=State.APPROVED, approved_by=who, approved_at=when)
-        return self.get(plan_id)
+    def approved(self) -> Plan:
+        """NotFoundError if there is none."""
+        if found := self.list(state=State.APPROVED):
+            return self.get(found[0].id)
+        raise NotFoundError("no plan is approved yet; approve one with `ssp plans approve ID`")
 
     def label(self, plan_id: int, *, name: str | None = None, note: str | None = None) -> Plan:
         """None leaves the name or note as it is; an empty string clears it."""
         given = {"name": name, "note": note}
         labels = {key: _label(key, text) for key, text in given.items() if text is not None}
-        self._change(self.summary(plan_id), **labels)
+        self.change(self.summary(plan_id), **labels)
         return self.get(plan_id)
 
     def history(self, plan_id: int) -> list[AuditEntry]:
         """The changes to its name, note and state, oldest first."""
         return self._trail.entries("plans", PlanSummary, ("id",), (plan_id,))
 
-    def _change(self, plan: PlanSummary, **values: Any) -> None:
+    def change(self, plan: PlanSummary, **values: Any) -> None:
+        """Sets columns of its summary, and notes in the audit trail those that differ."""
         if new := {name: value for name, value in values.items() if value != getattr(plan, name)}:
             old = {name: getattr(plan, name) for name in new}
             self._connection.execute(plans.update().where(plans.c.id == plan.id).values(new))

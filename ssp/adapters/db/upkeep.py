@@ -98,7 +98,7 @@ def restore(database: Database, backup: Path) -> None:
         if schema.revision_of(connection):
             raise StorageError(
                 f"database {database} is already in use, and a restore never overwrites; "
-                "name a new one with --db"
+                "name a new one with `db`"
             )
         _copy(source.connector, database.connector, connection)
         _migrate(connection)

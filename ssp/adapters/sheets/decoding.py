@@ -33,11 +33,11 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
                 word = re.findall(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[:_SAMPLE])[:1]
                 seen = "".join(f", as in {each!r}" for each in word)
                 return text, [
-                    f"is not UTF-8 and was read as {name}{seen}; if wrong, use --encoding"
+                    f"is not UTF-8 and was read as {name}{seen}; if wrong, use `encoding`"
                 ]
     raise UnreadableError(
         "is in an unknown encoding; save it as UTF-8, "
-        f"or name it with --encoding, perhaps {_best_guess(data)}"
+        f"or name it with `encoding`, perhaps {_best_guess(data)}"
     )
 
 
@@ -47,10 +47,10 @@ def _strictly(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         raise UnreadableError(
-            f"line {line} is not valid {encoding}; save the file as UTF-8, or use --encoding"
+            f"line {line} is not valid {encoding}; save the file as UTF-8, or use `encoding`"
         ) from None
     except (LookupError, UnicodeError):
-        raise UnreadableError(f"--encoding {encoding} is not known; try cp1252 or cp949") from None
+        raise UnreadableError(f"`encoding={encoding}` is not known; try cp1252 or cp949") from None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -40,7 +40,7 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise SspError(
-            "--scheduler needs Dask; install ssp with its extra `dask`, "
+            "`scheduler` needs Dask; install ssp with its extra `dask`, "
             "or leave the option out to plan on this machine"
         ) from None
     if not address.strip():  # Dask would start a cluster of its own

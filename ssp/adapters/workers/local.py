@@ -73,7 +73,7 @@ class _Worker:
             self.end()
             return Failure(
                 f"its process died with code {self._process.exitcode}; "
-                "if memory ran out, give fewer --workers"
+                "if memory ran out, give fewer `workers`"
             )
 
     def end(self) -> None:

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable
 from itertools import groupby
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ssp.cli.app import MASTER_DATA, AsJson, app, database
-from ssp.cli.field_options import field_option
+from ssp.cli.app import MASTER_DATA, AsJson, app, context
+from ssp.cli.option_groups import takes
 from ssp.cli.output import show, show_json, table
-from ssp.domain.settings import Settings
+from ssp.cli.request_options import options_of
+from ssp.services.master_data.requests import CheckRequest
 
 if TYPE_CHECKING:
     from ssp.services.master_data.checks import Finding
@@ -18,10 +19,10 @@ _MOST_SHOWN = 10
 
 
 @app.command(rich_help_panel=MASTER_DATA)
+@takes(request=options_of(CheckRequest))
 def check(
-    start: Annotated[
-        Any, field_option(Settings.field("start"), help="Of the next plan. Default: now.")
-    ] = None,
+    ctx: typer.Context,
+    request: CheckRequest,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on any finding.")] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -31,7 +32,7 @@ def check(
     """
     from ssp.services.master_data.checks import CHECKS, check_master_data
 
-    findings = check_master_data(database(), start)
+    findings = check_master_data(context(ctx), request)
     if as_json:
         show_json([finding.json() for finding in findings])
     else:

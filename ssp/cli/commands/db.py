@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ssp.cli.app import UPKEEP, AsJson, database, family
+from ssp.cli.app import UPKEEP, AsJson, context, family
 from ssp.cli.output import show, show_json, table
 
 db = family("db", UPKEEP, "Inspect, upgrade, back up and restore the database.", "status")
@@ -19,14 +19,14 @@ _STATES = {
 
 
 @db.command()
-def status(as_json: AsJson = False) -> None:
+def status(ctx: typer.Context, as_json: AsJson = False) -> None:
     """Show where the database is, its schema, and how much it holds.
 
     Example: ssp db status
     """
     from ssp.services.upkeep import database_status
 
-    found = database_status(database())
+    found = database_status(context(ctx))
     if as_json:
         show_json(found)
         return
@@ -37,17 +37,18 @@ def status(as_json: AsJson = False) -> None:
 
 
 @db.command()
-def upgrade(as_json: AsJson = False) -> None:
+def upgrade(ctx: typer.Context, as_json: AsJson = False) -> None:
     """Bring the schema up to this release. An SQLite file is backed up first.
 
     Example: ssp db upgrade
     """
     from ssp.services.upkeep import upgrade_database
 
-    target = database()
-    before, after, saved = upgrade_database(target)
+    opened = context(ctx)
+    done = upgrade_database(opened)
+    target, before, after, saved = opened.database, done["before"], done["after"], done["backup"]
     if as_json:
-        show_json({"before": before, "after": after, "backup": saved and str(saved)})
+        show_json(done)
     elif before is None:
         show(f"Created {target} with schema {after}.")
     elif before == after:
@@ -59,6 +60,7 @@ def upgrade(as_json: AsJson = False) -> None:
 
 @db.command()
 def backup(
+    ctx: typer.Context,
     path: Annotated[Path, typer.Argument(help="A new file, or a folder to put one in.")] = Path(),
     as_json: AsJson = False,
 ) -> None:
@@ -68,7 +70,7 @@ def backup(
     """
     from ssp.services.upkeep import back_up_database
 
-    saved = back_up_database(database(), path)
+    saved = back_up_database(context(ctx), path)
     if as_json:
         show_json({"backup": str(saved)})
     else:
@@ -76,20 +78,23 @@ def backup(
 
 
 @db.command()
-def restore(file: Annotated[Path, typer.Argument(help="A backup, or any ssp file.")]) -> None:
+def restore(
+    ctx: typer.Context, file: Annotated[Path, typer.Argument(help="A backup, or any ssp file.")]
+) -> None:
     """Fill a new database from a backup. This also moves data between SQLite and PostgreSQL.
 
     Example: ssp --db restored.db db restore monday.db
     """
     from ssp.services.upkeep import restore_database
 
-    target = database()
-    restore_database(target, file)
-    show(f"Restored {file} to {target}.")
+    opened = context(ctx)
+    restore_database(opened, file)
+    show(f"Restored {file} to {opened.database}.")
 
 
 @db.command()
 def recover(
+    ctx: typer.Context,
     file: Annotated[Path, typer.Argument(help="The ssp-plan-*.json that a failed save wrote.")],
     as_json: AsJson = False,
 ) -> None:
@@ -99,8 +104,9 @@ def recover(
     """
     from ssp.services.upkeep import recover_plans
 
-    ids = [plan.id for plan in recover_plans(database(), file)]
+    recovered = recover_plans(context(ctx), file)
     if as_json:
-        show_json({"plans": ids})
+        show_json(recovered)
     else:
+        ids = recovered["plans"]
         show(f"Stored as plan{'s' * (len(ids) > 1)} {', '.join(map(str, ids))}.")

@@ -16,9 +16,9 @@ def demo(as_json: AsJson = False) -> None:
 
     Example: ssp demo
     """
-    from ssp.services.demo import demo_in
+    from ssp.services.demo import run_demo
 
-    made = demo_in(Path())
+    made = run_demo(Path())
     if as_json:
         show_json(made.json())
         return

@@ -1,30 +1,26 @@
 """ssp distance"""
 
-from typing import Annotated
-
 import typer
 
-from ssp.cli.app import PLANNING, AsJson, app, database
+from ssp.cli.app import PLANNING, AsJson, app, context
+from ssp.cli.option_groups import takes
 from ssp.cli.output import show, show_json, warn
-from ssp.cli.planning_options import Avoid, prices
+from ssp.cli.request_options import options_of
 from ssp.cli.views.layout import way
 from ssp.domain.port import Port
+from ssp.services.geography.requests import DistanceRequest
 
 
 @app.command(rich_help_panel=PLANNING)
-def distance(
-    origin: Annotated[str, typer.Argument(metavar="FROM", help="A port's code or name.")],
-    destination: Annotated[str, typer.Argument(metavar="TO", help="A port's code or name.")],
-    avoid: Avoid = None,
-    as_json: AsJson = False,
-) -> None:
+@takes(request=options_of(DistanceRequest))
+def distance(ctx: typer.Context, request: DistanceRequest, as_json: AsJson = False) -> None:
     """Show the sea distance between two ports, and the other ways round.
 
     Example: ssp distance Singapore NLRTM --avoid suez
     """
     from ssp.services.geography.distance import sea_distance
 
-    found = sea_distance(database(), origin, destination, prices(avoid=avoid).avoid)
+    found = sea_distance(context(ctx), request)
     if as_json:
         show_json(found.json())
     else:

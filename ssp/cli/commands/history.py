@@ -1,22 +1,19 @@
 """ssp plans approve, label, diff and verify"""
 
-from typing import Annotated
-
 import typer
 
-from ssp.cli.app import AsJson, StoredPlan, database, plans
+from ssp.cli.app import AsJson, StoredPlan, context, plans
+from ssp.cli.option_groups import takes
 from ssp.cli.output import show, show_json, warn
+from ssp.cli.request_options import options_of
 from ssp.cli.views.history import show_difference, show_verification
 from ssp.cli.views.layout import title_of
+from ssp.services.plans.requests import LabelRequest
 from ssp.services.results.plan_json import summary_json
-
-Label = Annotated[
-    str | None, typer.Option(metavar="TEXT", help='Stored with the plan; "" clears it.')
-]
 
 
 @plans.command()
-def approve(plan: StoredPlan, as_json: AsJson = False) -> None:
+def approve(ctx: typer.Context, plan: StoredPlan, as_json: AsJson = False) -> None:
     """Make a draft the approved plan.
 
     The one approved before is superseded.
@@ -25,34 +22,27 @@ def approve(plan: StoredPlan, as_json: AsJson = False) -> None:
     """
     from ssp.services.plans.approval import approve_plan
 
-    approval = approve_plan(database(), plan)
+    approval = approve_plan(context(ctx), plan)
     if as_json:
         show_json(approval.json())
     else:
         former = f"; plan {approval.superseded} is superseded" if approval.superseded else ""
         show(f"Plan {title_of(approval.plan)} is approved{former}")
-    if approval.superseded and approval.plan.follows not in (None, approval.superseded):
-        warn(
-            f"it carries on from plan {approval.plan.follows}, not {approval.superseded}; "
-            f"see `ssp plans diff {approval.superseded} {approval.plan.id}`"
-        )
-    if approval.plan.uncovered:
-        warn(f"it leaves mandatory cargo uncovered; see `ssp plans show {approval.plan.id}`")
+    warn(*approval.warnings)
 
 
 @plans.command()
-def label(
-    plan: StoredPlan, name: Label = None, note: Label = None, as_json: AsJson = False
-) -> None:
+@takes(request=options_of(LabelRequest))
+def label(ctx: typer.Context, request: LabelRequest, as_json: AsJson = False) -> None:
     """Set a plan's name or note.
 
     Example: ssp plans label 12 --name "Week 2" --note "Agreed with chartering"
     """
-    if name is None and note is None:
+    if request.name is None and request.note is None:
         raise typer.BadParameter("give --name, --note or both")
     from ssp.services.plans.approval import label_plan
 
-    labelled = label_plan(database(), plan, name=name, note=note)
+    labelled = label_plan(context(ctx), request)
     if as_json:
         show_json(summary_json(labelled))
     else:
@@ -60,14 +50,14 @@ def label(
 
 
 @plans.command()
-def diff(old: StoredPlan, new: StoredPlan, as_json: AsJson = False) -> None:
+def diff(ctx: typer.Context, old: StoredPlan, new: StoredPlan, as_json: AsJson = False) -> None:
     """Compare two plans: their inputs, cargoes, dates and profit.
 
     Example: ssp plans diff approved latest
     """
     from ssp.services.plans.diff import diff_plans
 
-    difference = diff_plans(database(), old, new)
+    difference = diff_plans(context(ctx), old, new)
     if as_json:
         show_json(difference.json())
     else:
@@ -75,7 +65,7 @@ def diff(old: StoredPlan, new: StoredPlan, as_json: AsJson = False) -> None:
 
 
 @plans.command()
-def verify(plan: StoredPlan = "latest", as_json: AsJson = False) -> None:
+def verify(ctx: typer.Context, plan: StoredPlan = "latest", as_json: AsJson = False) -> None:
     """Re-price a plan, and check it against today's master data.
 
     It exits with 1 if it fails.
@@ -84,7 +74,7 @@ def verify(plan: StoredPlan = "latest", as_json: AsJson = False) -> None:
     """
     from ssp.services.plans.verify import verify_plan
 
-    found = verify_plan(database(), plan)
+    found = verify_plan(context(ctx), plan)
     if as_json:
         show_json(found.json())
     else:

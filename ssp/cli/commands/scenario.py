@@ -1,17 +1,16 @@
 """ssp scenario run"""
 
-from pathlib import Path
-from typing import Annotated
-
 import typer
 
-from ssp.cli.app import PLANNING, UNCOVERED, AsJson, database, family
+from ssp.cli.app import PLANNING, UNCOVERED, AsJson, context, family
 from ssp.cli.option_groups import takes
 from ssp.cli.output import show_json, tell, warn
-from ssp.cli.planning_options import FromApproved, market, searching, steer
+from ssp.cli.request_options import options_of
 from ssp.cli.views.scenarios import show_comparison
 from ssp.cli.watching import watching
-from ssp.domain.settings import Search, Settings, Steering
+from ssp.services.analysis.requests import (
+    ScenariosRequest,
+)
 
 scenario = family(
     "scenario", PLANNING, "Plan what-if variants of the master data.", "run what-if.toml"
@@ -19,49 +18,18 @@ scenario = family(
 
 
 @scenario.command()
-@takes(settings=market, search=searching, steering=steer)
-def run(
-    file: Annotated[Path, typer.Argument(help="A TOML file of scenarios.")],
-    settings: Settings,
-    search: Search,
-    steering: Steering,
-    from_approved: FromApproved = False,
-    workers: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Local processes. Default: one per core.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Plan on this Dask cluster instead.")
-    ] = None,
-    as_json: AsJson = False,
-) -> None:
+@takes(request=options_of(ScenariosRequest))
+def run(ctx: typer.Context, request: ScenariosRequest, as_json: AsJson = False) -> None:
     """Plan each variant in a file beside a base plan, and compare them.
 
     Master data stay as is. The options set the base plan, and --time-limit holds for each plan.
 
     Example: ssp scenario run what-if.toml --horizon 60d
     """
-    if workers and scheduler is not None:
-        raise typer.BadParameter("a cluster has its own workers; drop it", param_hint="--workers")
-    with watching(search) as watch:
+    with watching(request.search) as watch:
         from ssp.services.analysis.scenarios.runs import run_scenarios
 
-        def count(done: int, total: int) -> None:
-            [task] = watch.bar.task_ids
-            watch.bar.update(task, completed=done, total=total, description=f"{done}/{total} plans")
-
-        found = run_scenarios(
-            database(),
-            file,
-            settings,
-            search,
-            steering,
-            from_approved=from_approved,
-            workers=workers,
-            scheduler=scheduler,
-            progress=count,
-            notify=tell,
-            interrupt=watch.interrupt,
-        )
+        found = run_scenarios(context(ctx).watched_by(watch), request)
     if as_json:
         show_json(found.json())
     else:

@@ -1,18 +1,16 @@
 """ssp solve"""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
-
-import typer
+from typing import TYPE_CHECKING
 
 from ssp.cli.app import PLANNING, app
+from ssp.cli.display_options import json_form
 from ssp.cli.option_groups import takes
 from ssp.cli.output import money, show, show_json, table
-from ssp.cli.planning_options import json_form, searching
+from ssp.cli.request_options import options_of
 from ssp.cli.views.layout import verdict
 from ssp.cli.watching import watching
 from ssp.domain.cargo import Action
-from ssp.domain.settings import Search
+from ssp.services.planning.requests import SolveRequest
 
 if TYPE_CHECKING:
     from ssp.services.planning.instances import SolvedInstance
@@ -21,21 +19,16 @@ _SIGNS = {Action.LOAD: "+", Action.DISCHARGE: "-"}
 
 
 @app.command(rich_help_panel=PLANNING)
-@takes(search=searching, as_json=json_form)
-def solve(
-    file: Annotated[Path, typer.Argument(help="A Hemmati instance, .txt or .txt.xz.")],
-    search: Search,
-    *,
-    as_json: dict[str, bool] | None,
-) -> None:
+@takes(request=options_of(SolveRequest), as_json=json_form)
+def solve(request: SolveRequest, as_json: dict[str, bool] | None) -> None:
     """Solve a benchmark instance of Hemmati et al. (2014), with no database.
 
     Example: ssp solve instance.txt.xz --time-limit 10s
     """
-    with watching(search, as_cost=True) as watch:
+    with watching(request.search, as_cost=True) as watch:
         from ssp.services.planning.instances import solve_instance
 
-        solved = solve_instance(file, search, watch.progress, watch.interrupt)
+        solved = solve_instance(request, watch)
     if as_json:
         show_json(solved.json(**as_json))
     else:

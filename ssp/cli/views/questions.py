@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ssp.cli.output import money, show, table
+from ssp.cli.spelling import with_flags
 from ssp.cli.views.layout import compact, section, verdict
 from ssp.cli.views.plan import left_over_table, voyage_table
 
@@ -19,7 +20,10 @@ def show_explanation(found: "Explanation") -> None:
     by = f" by {found.vessel}" if found.vessel else ""
     reason = f" ({found.reason})" if found.reason else ""
     show(f"In plan {found.plan}, {found.cargo} is {found.outcome}{by}{reason}", "bold")
-    rows = [(each.vessel, each.verdict, money(each.profit), each.detail) for each in found.vessels]
+    rows = [
+        (each.vessel, each.verdict, money(each.profit), with_flags(each.detail))
+        for each in found.vessels
+    ]
     if rows:
         section(compact(("Vessel", "Verdict", ">Profit alone", "Detail"), rows))
     if found.forcing:

@@ -3,15 +3,20 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.estimate import Estimate, Freight
-from ssp.domain.settings import Settings
 from ssp.domain.vessel import Vessel
+from ssp.services.analysis.requests import EstimateRequest
+from ssp.services.context import Context
 from ssp.services.master_data.codes import stored_code
 from ssp.services.planning.inputs.snapshots import build_snapshot, read_master_data
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import schedule_json
+
+_PLACEHOLDER_TOLLS = (
+    "the canal toll and delay are placeholders; store your own with `ssp canal update`"
+)
 
 
 @dataclass(frozen=True)
@@ -25,12 +30,17 @@ class Estimated:
     def target_freight(self) -> Freight | None:
         return None if self.target_tce is None else self.estimate.freight_for(self.target_tce)
 
-    def json(self) -> Json:
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return (_PLACEHOLDER_TOLLS,) if self.placeholder_tolls else ()
+
+    def json(self) -> shapes.Estimate:
         estimate = self.estimate
         schedule, service = estimate.schedule, estimate.at_service_speed
         account = schedule_json(schedule)
         del account["cargoes"], account["voyages"]
-        return plain_json(
+        return json_as(
+            shapes.Estimate,
             {
                 "cargo": estimate.cargo.code,
                 "quantity_t": estimate.quantity_t,
@@ -45,25 +55,22 @@ class Estimated:
                 **_freight_json("target", self.target_freight),
                 "placeholder_tolls": self.placeholder_tolls,
                 "breaches": [{"rule": b.rule, "message": b.message} for b in estimate.breaches],
-            }
+                "warnings": self.warnings,
+            },
         )
 
 
-def estimate_voyage(
-    database: Database,
-    vessel: str,
-    cargo: str,
-    settings: Settings,
-    target_tce: Decimal | None = None,
-) -> Estimated:
+def estimate_voyage(context: Context, request: EstimateRequest) -> Estimated:
     """For any stored cargo, whatever its laycan or status."""
-    database.require()
-    with database.read() as uow:
-        vessel, cargo = stored_code(uow, Vessel, vessel), stored_code(uow, Cargo, cargo)
-        master = read_master_data(uow, settings, [cargo])
-    snapshot = build_snapshot(master.only([vessel], [cargo]), settings, also=[cargo])
+    context.database.require()
+    with context.read() as uow:
+        vessel = stored_code(uow, Vessel, request.vessel)
+        cargo = stored_code(uow, Cargo, request.cargo)
+        master = read_master_data(uow, request.settings, [cargo])
+    snapshot = build_snapshot(master.only([vessel], [cargo]), request.settings, also=[cargo])
     estimate = Estimate.of(snapshot, snapshot.vessels[vessel], snapshot.cargoes[cargo])
-    return Estimated(estimate, target_tce, bool(snapshot.placeholder_canals(estimate.schedule)))
+    placeholder_tolls = bool(snapshot.placeholder_canals(estimate.schedule))
+    return Estimated(estimate, request.target_tce, placeholder_tolls)
 
 
 def _freight_json(name: str, freight: Freight | None) -> Json:

@@ -5,24 +5,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import permutations
-from pathlib import Path
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Action
 from ssp.domain.errors import SspError
 from ssp.domain.plan import LeftOver, Outcome, Plan
-from ssp.domain.settings import Search, Settings
+from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.timing import Breach, Rule
 from ssp.domain.units import ZERO
 from ssp.domain.voyage import Schedule, Stop, Totals
+from ssp.services.analysis.requests import EvaluateRequest
 from ssp.services.analysis.schedule_file import BadScheduleError, Entry, read_schedule
+from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes, VesselNames
 from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.inputs.snapshots import MasterData
 from ssp.services.planning.planner import Stops, at_best_speeds, make_plan
 from ssp.services.planning.trials import sail_around_off_hire
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json, plan_json, schedule_json
 from ssp.solvers.run import OnProgress
 
@@ -49,8 +50,9 @@ class Evaluation:
     def uncovered(self) -> tuple[str, ...]:
         return tuple(left.cargo for left in self.left_over if left.outcome is Outcome.UNCOVERED)
 
-    def json(self) -> Json:
-        return plain_json(
+    def json(self) -> shapes.Evaluation:
+        return json_as(
+            shapes.Evaluation,
             {
                 "feasible": not self.breaches,
                 "profit": self.profit,
@@ -62,7 +64,7 @@ class Evaluation:
                 "unassigned": self.left_over,
                 "optimised": plan_json(self.optimised),
                 "warnings": self.warnings,
-            }
+            },
         )
 
 
@@ -71,27 +73,19 @@ def _breach_json(breach: Breach) -> Json:
     return {key: getattr(breach, key) for key in keys}
 
 
-def evaluate_file(
-    database: Database,
-    path: Path,
-    settings: Settings,
-    search: Search | None = None,
-    *,
-    from_approved: bool = False,
-    progress: OnProgress | None = None,
-    interrupt: threading.Event | None = None,
-) -> Evaluation:
+def evaluate_file(context: Context, request: EvaluateRequest) -> Evaluation:
     """The file's cargoes count even if they are outside the horizon. Nothing is stored."""
-    entries = read_schedule(path)
+    entries = read_schedule(request.file)
     named = (entry.cargo for entry in entries)
-    inputs = read_inputs(database, settings, from_approved=from_approved, also=named)
+    inputs = read_inputs(context, request.settings, from_approved=request.from_approved, also=named)
     master = inputs.master
     known = Codes(master.cargoes)
     entries = [entry._replace(cargo=known.spelling(entry.cargo)) for entry in entries]
     stops = _stops(entries, master)
     legs = {leg for own in stops.values() for leg in _legs(master, own)}
     snapshot = inputs.snapshot(also={entry.cargo for entry in entries}, legs=legs)
-    found = evaluate(snapshot, stops, search or Search(), progress, interrupt)
+    monitor = context.monitor
+    found = evaluate(snapshot, stops, request.search, monitor.progress, monitor.interrupt)
     return replace(found, warnings=inputs.discrepancies)
 
 

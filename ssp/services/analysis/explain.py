@@ -13,12 +13,16 @@ from ssp.domain.snapshot import Snapshot
 from ssp.domain.timing import Rule
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Totals
+from ssp.services.analysis.requests import ExplainRequest
+from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import make_plan
 from ssp.services.planning.reach import reach
 from ssp.services.planning.trials import sail_alone
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.plans.stored import get_plan
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 from ssp.solvers.fleet import Fleet
 from ssp.solvers.run import OnProgress
 
@@ -63,8 +67,13 @@ class Explanation:
     forcing: Forcing | None
     """None for a cargo that is carried."""
 
-    def json(self) -> Json:
-        return plain_json(vars(self))
+    def json(self) -> shapes.Explanation:
+        return json_as(shapes.Explanation, vars(self))
+
+
+def explain_cargo(context: Context, request: ExplainRequest) -> Explanation:
+    plan, monitor = get_plan(context, request.plan), context.monitor
+    return explain(plan, request.cargo, request.search, monitor.progress, monitor.interrupt)
 
 
 def explain(
@@ -81,7 +90,7 @@ def explain(
             reason = "its voyage had begun, and is kept from an earlier plan"
             return Explanation(plan.id, code, "carried", voyage.vessel, reason, (), None)
     if code not in plan.snapshot.cargoes:
-        why = "--exclude kept it out"
+        why = "`exclude` kept it out"
         if code not in plan.snapshot.steering.excluded:
             why = "check the code, and that it was open with its laycan in that plan's horizon"
         raise NotFoundError(f"plan {plan.id} does not know cargo {code}; {why}")
@@ -111,7 +120,7 @@ def _barred(snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> VesselVerdict |
         return None
     pinned = snapshot.pinned_vessel(cargo)
     return VesselVerdict(
-        vessel.code, "forbidden", f"it must go on {pinned}" if pinned else "by --forbid"
+        vessel.code, "forbidden", f"it must go on {pinned}" if pinned else "by `forbid`"
     )
 
 

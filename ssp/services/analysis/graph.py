@@ -1,21 +1,21 @@
 """What one vessel could do, were she alone: her voyage graph and her candidate schedules."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
 
-from ssp.adapters.db.database import Database
 from ssp.adapters.graph_files import write_dot, write_graphml
 from ssp.domain.rates import VesselRates
-from ssp.domain.settings import Settings
 from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Schedule
+from ssp.services.analysis.requests import GraphRequest
+from ssp.services.context import Context
 from ssp.services.master_data.codes import stored_code
 from ssp.services.planning.inputs.snapshots import build_snapshot, read_master_data
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as, plain_json
 from ssp.services.results.plan_json import schedule_json
 from ssp.solvers.candidates import Candidates, TooManyCandidatesError, list_candidates
 from ssp.solvers.fleet import Fleet
@@ -34,8 +34,15 @@ class VesselGraph:
     best: tuple[Schedule, ...]
     """The most profitable first, at service speeds."""
 
-    def json(self) -> Json:
-        return plain_json(
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if self.count is None:
+            return (f"{self.vessel} has too many candidate schedules to list; shorten `horizon`",)
+        return ()
+
+    def json(self) -> shapes.VesselGraph:
+        return json_as(
+            shapes.VesselGraph,
             {
                 "vessel": self.vessel,
                 "cargoes_in_scope": self.cargoes_in_scope,
@@ -44,31 +51,30 @@ class VesselGraph:
                 "edges": self.graph.number_of_edges(),
                 "count": self.count,
                 "candidates": [schedule_json(schedule) for schedule in self.best],
-            }
+                "warnings": self.warnings,
+            },
         )
 
-    def export(self, *, graphml: Path | None = None, dot: Path | None = None) -> None:
-        if graphml:
-            write_graphml(self.graph, graphml)
-        if dot:
-            write_dot(self.graph, dot)
 
-
-def vessel_graph(
-    database: Database, vessel: str, settings: Settings, limit: int | None = None
-) -> VesselGraph:
-    database.require()
-    with database.read() as uow:
-        vessel = stored_code(uow, Vessel, vessel)
+def vessel_graph(context: Context, request: GraphRequest) -> VesselGraph:
+    """It also writes the graph to the files that the request names."""
+    settings = request.settings
+    context.database.require()
+    with context.read() as uow:
+        vessel = stored_code(uow, Vessel, request.vessel)
         master = read_master_data(uow, settings)
     fleet = Fleet(build_snapshot(master.only([vessel], master.cargoes), settings))
     graph = nx.disjoint_union_all(_described(fleet, period) for period in range(len(fleet.periods)))
     graph.name = vessel
     try:
         candidates = list_candidates(fleet.problem)
-        count, best = len(candidates), _most_profitable(fleet, candidates, limit)
+        count, best = len(candidates), _most_profitable(fleet, candidates, request.limit or None)
     except TooManyCandidatesError:
         count, best = None, ()
+    if request.graphml:
+        write_graphml(graph, request.graphml)
+    if request.dot:
+        write_dot(graph, request.dot)
     return VesselGraph(
         vessel, graph, len(fleet.cargoes), int(fleet.problem.fits[0].sum()), count, best
     )

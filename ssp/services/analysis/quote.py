@@ -5,15 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError, SspError
 from ssp.domain.fields import RATE_STEP
 from ssp.domain.plan import Plan, Status
-from ssp.domain.settings import Search, Settings, Steering
+from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import CENT, ZERO
 from ssp.domain.voyage import Account, Totals
+from ssp.services.analysis.requests import QuoteRequest
+from ssp.services.context import Context
 from ssp.services.geography.ports import PortBook
 from ssp.services.master_data.codes import Codes, VesselNames
 from ssp.services.master_data.entry import new_record, read_fields
@@ -22,7 +23,8 @@ from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.planning.reasons import out_of_reach
 from ssp.services.planning.trials import sail_alone
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 from ssp.solvers.run import OnProgress
 
 Planner = Callable[[Snapshot, Stops | None], Plan]
@@ -52,40 +54,37 @@ class Quote:
     """Why there is no price."""
     warnings: tuple[str, ...] = ()
 
-    def json(self) -> Json:
+    def json(self) -> shapes.Quote:
         nothing = dict.fromkeys(Price.__dataclass_fields__)
         rest = {name: value for name, value in vars(self).items() if name != "price"}
-        return plain_json(rest | (vars(self.price) if self.price else nothing))
+        return json_as(shapes.Quote, rest | (vars(self.price) if self.price else nothing))
 
 
-def quote_cargo(
-    database: Database,
-    code: str,
-    settings: Settings,
-    search: Search | None = None,
-    steering: Steering | None = None,
-    *,
-    terms: Mapping[str, object] | None = None,
-    from_approved: bool = False,
-    progress: OnProgress | None = None,
-    interrupt: threading.Event | None = None,
-) -> Quote:
-    """`terms` are fields that describe a new cargo, or alter a stored one. Nothing is stored."""
-    inputs = read_inputs(database, settings, steering, from_approved=from_approved, also=[code])
-    code = Codes(inputs.master.cargoes).spelling(code)
-    cargo = _offered(inputs, code, terms or {})
+def quote_cargo(context: Context, request: QuoteRequest) -> Quote:
+    """Nothing is stored."""
+    inputs = read_inputs(
+        context,
+        request.settings,
+        request.steering,
+        from_approved=request.from_approved,
+        also=[request.cargo],
+    )
+    code = Codes(inputs.master.cargoes).spelling(request.cargo)
+    cargo = _offered(inputs, code, request.terms)
     master = replace(inputs.master, cargoes={**inputs.master.cargoes, code: cargo})
     snapshot = replace(inputs, master=master).snapshot(also=[code])
-    found = quote(snapshot, code, search or Search(), progress, interrupt)
+    found = quote(
+        snapshot, code, request.search, context.monitor.progress, context.monitor.interrupt
+    )
     return replace(found, warnings=inputs.discrepancies)
 
 
 def _offered(inputs: PlanningInputs, code: str, terms: Mapping[str, object]) -> Cargo:
     if code in Codes(Totals(inputs.kept).cargoes):
-        raise SspError(f"the voyage with {code} has begun; quote it without --from-approved")
+        raise SspError(f"the voyage with {code} has begun; quote it without `from_approved`")
     if code in inputs.steering.excluded:
-        raise SspError(f"{code} cannot be both quoted and excluded; drop --exclude {code}")
-    values = read_fields(Cargo, terms, PortBook(inputs.master.ports.values()))
+        raise SspError(f"{code} cannot be both quoted and excluded; drop `exclude {code}`")
+    values = read_fields(Cargo, terms, PortBook(inputs.master.ports.values()), inputs.today)
     if vessel := values.get("fixed_vessel"):
         values["fixed_vessel"] = VesselNames(inputs.master.vessels.values()).code(vessel)
     if stored := inputs.master.cargoes.get(code):
@@ -93,7 +92,7 @@ def _offered(inputs: PlanningInputs, code: str, terms: Mapping[str, object]) -> 
     if not values:
         raise NotFoundError(
             f"there is no cargo {code}; give a stored one's code, or describe it with "
-            "--load-port, --discharge-port, --laycan-start and --quantity-t"
+            "`load_port`, `discharge_port`, `laycan_start` and `quantity_t`"
         )
     # With a tolerance, vessels load different quantities, and only a rate compares them.
     basis = "freight_rate" if values.get("tolerance_pct") else "freight"

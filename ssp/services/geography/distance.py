@@ -1,14 +1,16 @@
 """How far it is from one port to another."""
 
 from dataclasses import asdict, dataclass
-from typing import Any
 
-from ssp.adapters.db.database import Database
 from ssp.domain.errors import SspError
 from ssp.domain.passages import SAME_PORT, Distance, Route
 from ssp.domain.port import Port
+from ssp.services.context import Context
 from ssp.services.geography.ports import PortBook
+from ssp.services.geography.requests import DistanceRequest
 from ssp.services.geography.routes import far_from_sea, route_table
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 
 
 @dataclass(frozen=True)
@@ -19,19 +21,19 @@ class SeaDistance:
     """Shortest first."""
     warnings: tuple[str, ...] = ()
 
-    def json(self) -> dict[str, Any]:
-        shortest, *others = (asdict(way) | {"passages": list(way.passages)} for way in self.ways)
+    def json(self) -> shapes.Distance:
+        shortest, *others = self.ways
         ends = {"from_port": self.origin.code, "to_port": self.destination.code}
-        return ends | shortest | {"alternatives": others, "warnings": list(self.warnings)}
+        rest = {"alternatives": others, "warnings": self.warnings}
+        return json_as(shapes.Distance, ends | asdict(shortest) | rest)
 
 
-def sea_distance(
-    database: Database, origin: str, destination: str, avoid: tuple[str, ...] = ()
-) -> SeaDistance:
+def sea_distance(context: Context, request: DistanceRequest) -> SeaDistance:
     """The ways that a plan would choose from, between ports given by code or name."""
-    with database.read() as uow:
+    named, avoid = (request.origin, request.destination), request.avoid
+    with context.read() as uow:
         book = PortBook(uow.records(Port).all())
-        start, end = ends = [book.complete(book.resolve(text)) for text in (origin, destination)]
+        start, end = ends = [book.complete(book.resolve(text)) for text in named]
         given = uow.records(Distance).by_key([(start.code, end.code), (end.code, start.code)])
     if start.code == end.code:
         return SeaDistance(start, end, (SAME_PORT,))

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Sequence
 
-from ssp.adapters.db.database import Database, UnitOfWork
+from ssp.adapters.db.database import UnitOfWork
 from ssp.domain.cargo import Cargo
 from ssp.domain.fields import Record
 from ssp.domain.history import Change
 from ssp.domain.records import RECORDS
+from ssp.services.context import Context
 from ssp.services.importing.drafts import Draft
 from ssp.services.importing.merging import Merger, Outcome
 from ssp.services.importing.report import ImportRefusedError, ImportReport
@@ -14,7 +15,7 @@ from ssp.services.master_data.references import require_unreferenced
 
 
 def apply_drafts(
-    database: Database,
+    context: Context,
     drafts: Sequence[Draft],
     report: ImportReport,
     retire: Collection[type[Record]] = (),
@@ -23,12 +24,12 @@ def apply_drafts(
     _require_one_currency(drafts)
     outcome = None
     # What is refused, or only tried, neither creates a database nor holds up its writers.
-    if report.dry_run or report.errors or not database.exists():
-        with database.read() as uow:
+    if report.dry_run or report.errors or not context.database.exists():
+        with context.read() as uow:
             outcome = _checked(uow, drafts, report)
             if report.dry_run:
                 return _apply(uow, outcome, report, retire)
-    with database.write() as uow:
+    with context.write() as uow:
         if outcome is None or any(uow.records(kind).count() for kind in RECORDS):
             outcome = _checked(uow, drafts, report)
         return _apply(uow, outcome, report, retire)

@@ -59,7 +59,7 @@ def columns_of(layout: Layout, rows: Sequence[Row]) -> list[Column]:
         elif column.match is None and _rivals(columns[owners[name]], column, match):
             column.clash = (
                 f"columns {owners[name] + 1} and {index + 1} both give {name}; remove one, or "
-                f'use --map "#{index + 1}=FIELD" (no FIELD to leave it out)'
+                f'use `columns "#{index + 1}=FIELD"` (no FIELD to leave it out)'
             )
     return columns
 

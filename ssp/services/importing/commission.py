@@ -29,6 +29,6 @@ def total_commission(stated: float | None, parts: Collection[float | None]) -> f
     if added > stated + _SLACK or (len(filled) == len(PARTS) and added < stated - _SLACK):
         raise BadValueError(
             f"is {stated:g}%, but address commission and brokerage come to {added:g}%; "
-            "correct it, or say with --map which part this column holds"
+            "correct it, or say with `columns` which part this column holds"
         )
     return stated

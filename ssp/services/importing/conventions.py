@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import UTC, date, datetime
+from datetime import UTC, date
 
 from ssp.domain.fields import Field
 from ssp.services.importing.headers import Match
-from ssp.services.importing.options import ImportOptions
+from ssp.services.importing.requests import ImportOptions
 from ssp.services.values import BadValueError, DateOrder, DecimalMark, Style
 from ssp.services.values.cells import LONGEST_FIGURE, MOMENTS, NUMERIC
 from ssp.services.values.dates import depends_on_order, likely_orders, readings_of
@@ -31,8 +31,8 @@ class Conventions:
         options: ImportOptions,
     ) -> None:
         self._options, self._delimiter = options, delimiter
-        zone = options.zone or UTC
-        self._base = Style(zone=zone, today=options.as_of or datetime.now(zone).date())
+        assert options.as_of, "the options are dated"
+        self._base = Style(zone=options.timezone or UTC, today=options.as_of)
         self._marks: dict[str, list[tuple[str, bool]]] = {}
         self._orders: dict[str, frozenset[DateOrder]] = {}
         self.currencies: dict[str, str] = {}  # each to the first field that is in it
@@ -61,7 +61,7 @@ class Conventions:
         if worth is None:
             raise BadValueError(
                 f"{shown(match.unit)} is not a unit for {field.name}; give {wanted(field)}, or if "
-                f'it holds that already, use --map "HEADER={field.name} {measure_of(field)}"'
+                f'it holds that already, use `columns "HEADER={field.name} {measure_of(field)}"`'
             )
         if currency := currency_in(match.unit):
             self.currencies.setdefault(currency, field.name)
@@ -82,8 +82,8 @@ class Conventions:
 
     def _for_dates(self, match: Match, style: Style) -> tuple[Style, list[str]]:
         aside = match.unit.strip("()[] ")
-        if re.search(r"\b(?:lt|local)\b", aside) and not self._options.zone:
-            raise BadValueError("is in local time; say which with --timezone, or add offsets")
+        if re.search(r"\b(?:lt|local)\b", aside) and not self._options.timezone:
+            raise BadValueError("is in local time; say which with `timezone`, or add offsets")
         style = replace(style, zone=fixed_offset(aside) or style.zone)
         notes = [] if style.zone == UTC else [f"in {style.zone}"]
         if match.field.name not in self._orders:

@@ -14,8 +14,8 @@ from ssp.services.importing.commission import PART_NAMES, TOTAL, total_commissio
 from ssp.services.importing.conventions import Conventions
 from ssp.services.importing.headers import names_whole_laycan
 from ssp.services.importing.layout import Layout
-from ssp.services.importing.options import ImportOptions
 from ssp.services.importing.report import ColumnReport, Finding, ImportReport, SourceReport
+from ssp.services.importing.requests import ImportOptions
 from ssp.services.values import BadValueError, Style
 from ssp.services.values.cells import Reading, read_cell
 from ssp.services.values.printing import value_text
@@ -176,7 +176,9 @@ def _add_up_commission(draft: Draft) -> None:
     elif len(given) == 1:
         [other] = set(PART_NAMES) - set(given)
         whole, part = (draft.columns[name].header for name in (TOTAL, *given))
-        draft.warn(f'is taken to include {part}; if not, use --map "{whole}={other}"', name=TOTAL)
+        draft.warn(
+            f'is taken to include {part}; if not, use `columns "{whole}={other}"`', name=TOTAL
+        )
     for number, values in draft.rows.items():
         parts = [values[name] for name in given if name in values]
         if FAULTY in (values.get(TOTAL), *parts):

@@ -1,34 +1,28 @@
 """Importing files and folders."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
-from ssp.adapters.db.database import Database
 from ssp.adapters.sheets.reading import read_file, tables_in
 from ssp.adapters.sheets.sheet import Sheet, UnreadableError
+from ssp.services.context import Context
 from ssp.services.importing.applying import apply_drafts
 from ssp.services.importing.body import is_blank
 from ssp.services.importing.drafts import Draft, read_draft
 from ssp.services.importing.layout import find_layout, tables_named_by
 from ssp.services.importing.matrix import as_pairs
-from ssp.services.importing.options import ImportOptions
 from ssp.services.importing.report import Finding, ImportReport
+from ssp.services.importing.requests import ImportOptions, ImportRequest
 from ssp.services.master_data.exporting import GUIDE_SHEET
 
-_NO_TABLE = "holds no table that ssp recognises; use --table, and --map for its columns"
+_NO_TABLE = "holds no table that ssp recognises; use `table`, and `columns` for its columns"
 
 
-def import_files(
-    database: Database,
-    paths: Iterable[Path],
-    options: ImportOptions | None = None,
-    *,
-    dry_run: bool = False,
-) -> ImportReport:
+def import_files(context: Context, request: ImportRequest) -> ImportReport:
     """Add and update what the files hold. On any fault: ImportRefusedError, and no change."""
-    options, report = options or ImportOptions(), ImportReport(dry_run)
+    options, report = request.dated(context.clock()), ImportReport(request.dry_run)
     drafts: list[Draft] = []
-    for path in dict.fromkeys(paths):
+    for path in dict.fromkeys(request.paths):
         errors, in_folder = len(report.errors), path.is_dir()
         files = tables_in(path) if in_folder else [path]
         found = [draft for file in files for draft in _drafts(file, options, report, in_folder)]
@@ -37,8 +31,8 @@ def import_files(
         drafts += found
     used = {key for draft in drafts for key in draft.mapped}
     for key in options.columns.keys() - used:
-        report.warnings.append(Finding("--map", f"no sheet has a column {key!r}"))
-    return apply_drafts(database, drafts, report)
+        report.warnings.append(Finding("`columns`", f"no sheet has a column {key!r}"))
+    return apply_drafts(context, drafts, report)
 
 
 def _drafts(

@@ -9,7 +9,7 @@ from ssp.adapters.sheets.sheet import Row, Sheet, UnreadableError
 from ssp.domain.fields import Record
 from ssp.domain.records import RECORDS
 from ssp.services.importing.headers import Match, folded, mapped, matches
-from ssp.services.importing.options import ImportOptions
+from ssp.services.importing.requests import ImportOptions
 from ssp.services.values.cells import NUMERIC
 from ssp.services.values.units import bare, factor
 
@@ -57,11 +57,11 @@ def find_layout(sheet: Sheet, options: ImportOptions) -> Layout | None:
             if sheet.keyed
             else f"has no header row for {told[0].TABLE}; name the columns"
         )
-        raise UnreadableError(f'{lack} ({wanted}), or use --map "Their column=field"')
+        raise UnreadableError(f'{lack} ({wanted}), or use `columns "Their column=field"`')
     leaders = [layout for score, layout in scored if score == max(score for score, _ in scored)]
     if len(leaders) > 1:
         tables = " or ".join(layout.kind.TABLE for layout in leaders)
-        raise UnreadableError(f"could hold {tables}; say which with --table")
+        raise UnreadableError(f"could hold {tables}; say which with `table`")
     return leaders[0] if leaders else None
 
 

@@ -158,5 +158,5 @@ def _refuse_missing(draft: Draft, missing: dict[str, list[int]]) -> None:
             wanted = f"{name} or {ALTERNATIVES[name]}" if name in ALTERNATIVES else name
             draft.refuse(
                 f"has no column for {wanted}, which row {rows[0]} needs; "
-                f'add one, or use --map "Their column={name}"'
+                f'add one, or use `columns "Their column={name}"`'
             )

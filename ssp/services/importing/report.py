@@ -7,7 +7,8 @@ from typing import Any
 
 from ssp.domain.errors import SspError
 from ssp.domain.history import Change
-from ssp.services.results.json_data import plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 
 MOST_SHOWN = 200
 
@@ -65,7 +66,7 @@ class ImportReport:
             for table, unchanged in self.unchanged.items()
         }
 
-    def json(self) -> dict[str, Any]:
+    def json(self) -> shapes.Import:
         """Each change is listed only by a dry run; after a real one, the history has them."""
         data = {
             "dry_run": self.dry_run,
@@ -78,7 +79,7 @@ class ImportReport:
             "errors": [asdict(finding) for finding in self.errors],
         }
         changes = {"changes": list(map(_change_json, self.changes))} if self.dry_run else {}
-        return plain_json(data | changes)
+        return json_as(shapes.Import, data | changes)
 
 
 class ImportRefusedError(SspError):
@@ -89,7 +90,7 @@ class ImportRefusedError(SspError):
         self.report = report
 
     @property
-    def result(self) -> dict[str, Any]:
+    def result(self) -> shapes.Import:
         return self.report.json()
 
     def __str__(self) -> str:
@@ -97,7 +98,7 @@ class ImportRefusedError(SspError):
         lines = [f"nothing was imported; {counted(len(errors), 'fault')} to mend:"]
         lines += [f"  {error}" for error in errors[:MOST_SHOWN]]
         if len(errors) > MOST_SHOWN:
-            lines.append(f"  and {len(errors) - MOST_SHOWN:,} more; --json lists them all")
+            lines.append(f"  and {len(errors) - MOST_SHOWN:,} more; the JSON lists them all")
         return "\n".join(lines)
 
 

@@ -1,24 +1,26 @@
 """Importing from a company's database."""
 
-from pathlib import Path
+from dataclasses import replace
 
-from ssp.adapters.db.database import Database
 from ssp.adapters.sheets.sheet import Sheet, UnreadableError
 from ssp.adapters.sql_source import Reader, SqlSource
+from ssp.services.context import Context
 from ssp.services.importing.applying import apply_drafts
 from ssp.services.importing.drafts import Draft, read_draft
 from ssp.services.importing.layout import find_layout
 from ssp.services.importing.report import Finding, ImportReport
+from ssp.services.importing.requests import SyncRequest
 from ssp.services.importing.sync_config import Feed, read_config
 
 
-def sync_source(database: Database, config_path: Path, *, dry_run: bool = False) -> ImportReport:
+def sync_source(context: Context, request: SyncRequest) -> ImportReport:
     """Like `import_files`, with the same checks and the same audit trail."""
-    config, report = read_config(config_path), ImportReport(dry_run)
+    config, report = read_config(request.config), ImportReport(request.dry_run)
     drafts, retire = [], []
-    with SqlSource(config.url, config.password, config_path.parent).reading() as reader:
+    with SqlSource(config.url, config.password, request.config.parent).reading() as reader:
         for feed in config.feeds:
-            source = f"{config_path} [{feed.kind.TABLE}]"
+            feed = replace(feed, options=feed.options.dated(context.clock()))
+            source = f"{request.config} [{feed.kind.TABLE}]"
             try:
                 drafts.append(draft := _draft(reader, feed, source, report))
             except UnreadableError as error:
@@ -28,7 +30,7 @@ def sync_source(database: Database, config_path: Path, *, dry_run: bool = False)
                 retire.append(feed.kind)
             elif feed.retire:
                 draft.warn("returned no rows, so nothing was retired")
-    return apply_drafts(database, drafts, report, retire)
+    return apply_drafts(context, drafts, report, retire)
 
 
 def _draft(reader: Reader, feed: Feed, source: str, report: ImportReport) -> Draft:

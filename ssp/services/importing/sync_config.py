@@ -10,7 +10,8 @@ from typing import Any
 from ssp.domain.errors import SspError
 from ssp.domain.fields import Record
 from ssp.domain.records import RECORDS
-from ssp.services.importing.options import ImportOptions, read_toml
+from ssp.services.importing.requests import ImportOptions
+from ssp.services.importing.toml_files import read_toml
 
 _STYLE_KEYS = ("timezone", "date_order", "decimal")
 _SOURCE_KEYS = dict.fromkeys(("url", "url_env", "password_env", *_STYLE_KEYS), str)
@@ -42,7 +43,7 @@ def read_config(path: Path) -> SyncConfig:
     try:
         _check(document, "the file", dict.fromkeys(["source", *(k.TABLE for k in RECORDS)], dict))
         source = _check(document.get("source", {}), "[source]", _SOURCE_KEYS)
-        options = ImportOptions.of(**{key: source[key] for key in _STYLE_KEYS if key in source})
+        options = ImportOptions.read(**{key: source.get(key) for key in _STYLE_KEYS})
         feeds = [_feed(k, document[k.TABLE], options) for k in RECORDS if k.TABLE in document]
         if not feeds:
             raise SspError('it reads nothing; add a section such as [vessels] with table = "fleet"')

@@ -2,10 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
-from datetime import UTC, datetime
+from dataclasses import dataclass
+from datetime import datetime
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Action, Cargo
 from ssp.domain.emissions import ETS_COUNTRIES, coded_country, under_ets
 from ssp.domain.fields import Record
@@ -14,11 +13,15 @@ from ssp.domain.intake import Misfit, intake
 from ssp.domain.passages import Distance
 from ssp.domain.port import Port
 from ssp.domain.steaming import burn_exponent
-from ssp.domain.units import DAY, utc_minute
+from ssp.domain.units import DAY
 from ssp.domain.vessel import OffHire, Vessel
+from ssp.services.context import Context
 from ssp.services.geography.ets import with_ets_status
 from ssp.services.geography.ports import MISPLACED_NM, PortBook, listed_as
 from ssp.services.geography.routes import far_from_sea, route_table
+from ssp.services.master_data.requests import CheckRequest
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 
 STALE_AFTER = 7 * DAY
 USUAL_KNOTS = (6, 26)
@@ -33,8 +36,8 @@ class Finding:
     code: str
     message: str
 
-    def json(self) -> dict[str, str]:
-        return asdict(self)
+    def json(self) -> shapes.Finding:
+        return json_as(shapes.Finding, vars(self))
 
 
 @dataclass(frozen=True)
@@ -52,10 +55,10 @@ class _MasterData:
 _Faults = Iterator[tuple[Record, str]]
 
 
-def check_master_data(database: Database, start: datetime | None = None) -> list[Finding]:
-    """What would spoil a plan that starts then, or now."""
-    database.require()
-    with database.read() as uow:
+def check_master_data(context: Context, request: CheckRequest) -> list[Finding]:
+    """What would spoil a plan that starts at `request.start`."""
+    context.database.require()
+    with context.read() as uow:
         stored, distances = uow.records(Port).all(), uow.records(Distance).all()
         vessels, cargoes = uow.records(Vessel).all(), uow.records(Cargo).all(status="open")
         called = {period.port for period in uow.records(OffHire).all()}
@@ -64,10 +67,8 @@ def check_master_data(database: Database, start: datetime | None = None) -> list
     named = called.union((port.code for port in stored), *(row.key for row in distances))
     book = PortBook(stored)
     ports = {code: book.get(code) for code in sorted(named)}
-    start = utc_minute(start or datetime.now(UTC))
-    master = _MasterData(
-        start, vessels, cargoes, distances, ports, [ports[c] for c in sorted(called)]
-    )
+    called_at = [ports[code] for code in sorted(called)]
+    master = _MasterData(request.start, vessels, cargoes, distances, ports, called_at)
     return [
         Finding(name, record.TABLE, " ".join(record.key), message)
         for name, check in CHECKS.items()

@@ -1,6 +1,7 @@
 """Fields and keys as someone gives them, typed or as text, to the values a record holds."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any, TypeVar
 
 from ssp.domain.errors import Fault, InvalidRecordError, SspError
@@ -13,7 +14,7 @@ R = TypeVar("R", bound=Record)
 
 
 def read_fields(
-    kind: type[Record], given: Mapping[str, object], ports: PortBook | None
+    kind: type[Record], given: Mapping[str, object], ports: PortBook | None, today: date
 ) -> dict[str, Any]:
     """None or empty text clears a field. Without a port book, ports are taken as written."""
     fields = {field.name: field for field in kind.fields}
@@ -25,7 +26,7 @@ def read_fields(
             faults.append(Fault(name, f"is not a field; give one of {', '.join(fields)}"))
             continue
         try:
-            values = dict(read_cell(fields[name], cell, Style()).values)
+            values = dict(read_cell(fields[name], cell, Style(today=today)).values)
             if ports and fields[name].kind is Kind.PORT and values[name]:
                 values[name] = ports.resolve(values[name]).code
         except SspError as error:
@@ -41,11 +42,11 @@ def read_fields(
     return dict.fromkeys(filter(None, displaced)) | values
 
 
-def read_key(kind: type[Record], key: tuple[object, ...]) -> tuple[Any, ...]:
+def read_key(kind: type[Record], key: tuple[object, ...], today: date) -> tuple[Any, ...]:
     """With ports as written."""
     if len(key) != len(kind.KEY):
         raise SspError(f"name the {kind.NOUN} by its {' and '.join(kind.KEY)}")
-    values = read_fields(kind, dict(zip(kind.KEY, key, strict=True)), None)
+    values = read_fields(kind, dict(zip(kind.KEY, key, strict=True)), None, today)
     if faults := [Fault(name, "is required") for name in kind.KEY if values[name] is None]:
         raise InvalidRecordError(faults)
     return tuple(values[name] for name in kind.KEY)

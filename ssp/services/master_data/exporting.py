@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from datetime import datetime, time
 from pathlib import Path
 
-from ssp.adapters.db.database import Database
 from ssp.adapters.sheets.writing import Table, write_tables
 from ssp.domain.errors import SspError
 from ssp.domain.fields import Field, Kind, Record
 from ssp.domain.records import RECORDS
 from ssp.domain.units import iso_time
+from ssp.services.context import Context
+from ssp.services.master_data.requests import ExportRequest
 from ssp.services.values.printing import value_text
 from ssp.services.values.words import guarded, list_as_text
 
@@ -29,17 +30,16 @@ _FORMS = {
 _TEXT_KINDS = (Kind.CODE, Kind.PORT, Kind.TEXT)
 
 
-def export_master_data(
-    database: Database, target: Path, kinds: Sequence[type[Record]] = ()
-) -> list[Path]:
+def export_master_data(context: Context, request: ExportRequest) -> list[Path]:
     """The files written: a workbook, a JSON file, one CSV file or a folder of them.
 
-    Without `kinds`, a .csv file holds the table that it is named after, and any other target all.
+    Unless tables are named, a .csv file holds the one it is named after, and any other target all.
     """
-    database.require()
+    context.database.require()
+    target = request.target
     named = [kind for kind in RECORDS if target.name.lower() == f"{kind.TABLE}.csv"]
-    kinds = kinds or named or RECORDS
-    with database.read() as uow:
+    kinds = request.tables or named or RECORDS
+    with context.read() as uow:
         tables = [_table(kind, uow.records(kind).all()) for kind in dict.fromkeys(kinds)]
     return write_tables(target, tables)
 

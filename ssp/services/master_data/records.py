@@ -8,7 +8,7 @@ from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
-from ssp.adapters.db.database import Database, UnitOfWork
+from ssp.adapters.db.database import UnitOfWork
 from ssp.domain.errors import InvalidRecordError, NotFoundError, SspError
 from ssp.domain.fields import Record
 from ssp.domain.history import AuditEntry, Change
@@ -16,30 +16,32 @@ from ssp.domain.passages import PLACEHOLDER_CANALS, Canal
 from ssp.domain.port import Port
 from ssp.domain.references import fields_naming
 from ssp.domain.vessel import Vessel
+from ssp.services.context import Context
 from ssp.services.geography.ports import PortBook
 from ssp.services.master_data.codes import Codes, harbour_code
 from ssp.services.master_data.entry import R, new_record, read_fields, read_key
 from ssp.services.master_data.references import describe, reference_faults, require_unreferenced
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as, plain_json
 
 Key = tuple[object, ...]
 
 
-def list_records(database: Database, kind: type[R], /, **equal_to: object) -> list[R]:
+def list_records(context: Context, kind: type[R], /, **equal_to: object) -> list[R]:
     """By key: the stored records with these values, or all of them and canals' placeholders."""
-    with database.read() as uow:
+    with context.read() as uow:
         stored = uow.records(kind).all(**_read(uow, kind, equal_to))
     known = ({} if equal_to else _placeholders(kind)) | {record.key: record for record in stored}
     return sorted(known.values(), key=attrgetter("key"))
 
 
-def get_record(database: Database, kind: type[R], key: Key) -> R:
+def get_record(context: Context, kind: type[R], key: Key) -> R:
     """As stored; else a port as the gazetteer has it, or a canal's placeholder."""
-    with database.read() as uow:
+    with context.read() as uow:
         return _find(uow, kind, key)
 
 
-def add_record(database: Database, kind: type[Record], values: Mapping[str, object]) -> Change:
+def add_record(context: Context, kind: type[Record], values: Mapping[str, object]) -> Change:
     def added(uow: UnitOfWork) -> Change:
         fields = _read(uow, kind, values)
         if isinstance(canal := _placeholders(kind).get((fields.get("code"),)), Canal):
@@ -49,11 +51,11 @@ def add_record(database: Database, kind: type[Record], values: Mapping[str, obje
             raise SspError(f"{describe(kind, record.key)} already exists; update it instead")
         return Change(None, record)
 
-    return _make(database, added)
+    return _make(context, added)
 
 
 def update_record(
-    database: Database, kind: type[Record], key: Key, values: Mapping[str, object]
+    context: Context, kind: type[Record], key: Key, values: Mapping[str, object]
 ) -> Change:
     """Only the fields given change; None clears one. A built-in port or canal gets a row."""
 
@@ -65,10 +67,10 @@ def update_record(
             raise SspError(f"the {' and '.join(kind.KEY)} cannot change; add a new {kind.NOUN}")
         return Change(old, new)
 
-    return _make(database, updated)
+    return _make(context, updated)
 
 
-def remove_record(database: Database, kind: type[Record], key: Key) -> Change:
+def remove_record(context: Context, kind: type[Record], key: Key) -> Change:
     def removed(uow: UnitOfWork) -> Change:
         record = _find(uow, kind, key)
         if not uow.records(kind).get(*record.key):
@@ -76,17 +78,17 @@ def remove_record(database: Database, kind: type[Record], key: Key) -> Change:
         require_unreferenced(uow, [record])
         return Change(record, None)
 
-    return _make(database, removed)
+    return _make(context, removed)
 
 
-def record_history(database: Database, kind: type[Record], key: Key = ()) -> list[AuditEntry]:
+def record_history(context: Context, kind: type[Record], key: Key = ()) -> list[AuditEntry]:
     """Oldest first, also after removal. Without a key, that of every record of the kind."""
-    with database.read() as uow:
+    with context.read() as uow:
         records = uow.records(kind)
         if not key:
             return records.history()
         return (
-            records.history(*read_key(kind, key))
+            records.history(*read_key(kind, key, uow.now.date()))
             or records.history(*_stored_key(uow, kind, key))
             or records.history(*_find(uow, kind, key).key)
         )
@@ -99,12 +101,16 @@ def record_json(record: Record) -> Json:
     return plain_json(values)
 
 
-def _make(database: Database, decide: Callable[[UnitOfWork], Change]) -> Change:
+def history_json(entry: AuditEntry) -> shapes.AuditEntry:
+    return json_as(shapes.AuditEntry, vars(entry))
+
+
+def _make(context: Context, decide: Callable[[UnitOfWork], Change]) -> Change:
     """Decide and write in one turn, so that no other writer's update is lost in between."""
-    if not database.exists():  # a refusal must not leave a new database behind
-        with database.read() as uow:
+    if not context.database.exists():  # a refusal must not leave a new database behind
+        with context.read() as uow:
             _checked(uow, decide(uow))
-    with database.write() as uow:
+    with context.write() as uow:
         change = _checked(uow, decide(uow))
         records = uow.records(type(change.record))
         if change.new is None:
@@ -123,7 +129,7 @@ def _checked(uow: UnitOfWork, change: Change) -> Change:
 def _read(uow: UnitOfWork, kind: type[Record], given: Mapping[str, object]) -> dict[str, Any]:
     """With ports by their codes, and each code spelt as it is stored."""
     book = _port_book(uow)
-    fields = read_fields(kind, given, book)
+    fields = read_fields(kind, given, book, uow.now.date())
     for name, named in (
         {"code": kind} | dict.fromkeys(fields_naming(Vessel, kind), Vessel)
     ).items():
@@ -140,7 +146,7 @@ def _stored_key(uow: UnitOfWork, kind: type[Record], key: Key) -> Key:
 
 
 def _find(uow: UnitOfWork, kind: type[R], key: Key) -> R:
-    records, exact = uow.records(kind), read_key(kind, key)
+    records, exact = uow.records(kind), read_key(kind, key, uow.now.date())
     if record := records.get(*exact) or _placeholders(kind).get(exact):
         return record
     if issubclass(kind, Port):

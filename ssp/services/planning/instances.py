@@ -1,21 +1,21 @@
 """Solves a benchmark file with the solvers that plan fleets. Times are the file's hours."""
 
-import threading
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import NamedTuple
 
 from ssp.adapters.hemmati import read_instance
 from ssp.domain.cargo import Action
 from ssp.domain.plan import Outcome, relative_gap
-from ssp.domain.settings import Search
+from ssp.services.monitor import Monitor
 from ssp.services.planning.reach import reach
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.planning.requests import SolveRequest
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 from ssp.solvers.benchmark import compile_instance
 from ssp.solvers.problem import Nodes, Problem
-from ssp.solvers.run import OnProgress, Solution
+from ssp.solvers.run import Solution
 from ssp.solvers.solve import solve
 
 
@@ -62,7 +62,7 @@ class SolvedInstance:
     def gap(self) -> float | None:
         return None if self.bound is None else relative_gap(-self.cost, -self.bound)
 
-    def json(self, *, trace: bool = False) -> Json:
+    def json(self, *, trace: bool = False) -> shapes.SolvedInstance:
         data = {
             "id": None,
             "solver": self.solution.solver,
@@ -77,21 +77,20 @@ class SolvedInstance:
             ],
             "unassigned": [cargo._asdict() | {"outcome": Outcome.RELET} for cargo in self.spot],
         }
-        return plain_json(data | ({"trace": self.solution.trace} if trace else {}))
+        return json_as(
+            shapes.SolvedInstance, data | ({"trace": self.solution.trace} if trace else {})
+        )
 
 
-def solve_instance(
-    path: Path,
-    search: Search | None = None,
-    progress: OnProgress | None = None,
-    interrupt: threading.Event | None = None,
-) -> SolvedInstance:
+def solve_instance(request: SolveRequest, monitor: Monitor) -> SolvedInstance:
+    """It needs no database, and so no context."""
     began = time.perf_counter()
-    instance = read_instance(path)
+    instance = read_instance(request.file)
     read = time.perf_counter()
     problem = compile_instance(**vars(instance))
     compiled = time.perf_counter()
-    solution = solve(problem, (search or Search()).after(compiled - began), progress, interrupt)
+    search = request.search.after(compiled - began)
+    solution = solve(problem, search, monitor.progress, monitor.interrupt)
     return SolvedInstance(
         replace(solution, seconds=compiled - read + solution.seconds),
         tuple(_tour(problem, row, nodes) for row, nodes in enumerate(solution.schedules) if nodes),

@@ -21,7 +21,7 @@ class UnmetOrdersError(SspError):
             verdict, fix = "no plan meets every order (proven)", "Drop or change an order."
         else:
             verdict = "the search found no plan that meets every order, though one may exist"
-            fix = "Drop or change an order, or search longer with --solver auto."
+            fix = "Drop or change an order, or search longer with `solver=auto`."
         return "\n".join([f"{verdict}:", *(f"  {culprit}" for culprit in self.culprits), fix])
 
 
@@ -51,7 +51,7 @@ def check_orders(snapshot: Snapshot, stops: Mapping[str, Sequence[Stop]], *, pro
     if snapshot.settings.use_all_vessels and (
         unused := sorted(snapshot.vessels.keys() - stops.keys() - snapshot.excused_vessels())
     ):
-        culprits.append(f"--use-all-vessels leaves no cargo for {', '.join(unused)}")
+        culprits.append(f"`use_all_vessels` leaves no cargo for {', '.join(unused)}")
     if culprits:
         raise UnmetOrdersError(culprits, proven)
 
@@ -69,7 +69,7 @@ def _obstacle(snapshot: Snapshot, cargo: Cargo, code: str) -> str:
     if vessel is None:
         return "which is not in this plan's fleet"
     if (cargo.code, code) in snapshot.steering.forbids:
-        return f"which conflicts with --forbid {cargo.code}={code}"
+        return f"which conflicts with `forbid {cargo.code}={code}`"
     if breaches := sail_alone(snapshot, vessel, cargo.code).breaches:
         return f"which cannot carry it even alone: {breaches[0].message}"
     rivals = [

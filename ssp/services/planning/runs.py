@@ -1,21 +1,19 @@
 """Plan the fleet and store the result. No transaction is open while the solver runs."""
 
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ssp.adapters.db import rescue
-from ssp.adapters.db.database import Database
 from ssp.domain.errors import StorageError
 from ssp.domain.plan import Plan
-from ssp.domain.settings import Search, Settings, Steering
+from ssp.services.context import Context
 from ssp.services.planning.alternatives import Alternatives, next_best
 from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.planner import make_plan
+from ssp.services.planning.requests import PlanRequest
 from ssp.services.planning.warnings import plan_warnings
-from ssp.services.results.json_data import Json
+from ssp.services.results import shapes
 from ssp.services.results.plan_json import plan_json
-from ssp.solvers.run import OnProgress
 
 
 class PlanNotSavedError(StorageError):
@@ -29,36 +27,32 @@ class Planned:
     """None where none were asked for."""
     warnings: tuple[str, ...]
 
-    def json(self, *, trace: bool = False) -> Json:
-        data = plan_json(self.plan, trace=trace) | {"warnings": list(self.warnings)}
+    def json(self, *, trace: bool = False) -> shapes.Plan:
+        data = plan_json(self.plan, trace=trace)
+        data["warnings"] = list(self.warnings)
         if self.alternatives is not None:
             data["alternatives"] = [plan_json(plan) for plan in self.alternatives.plans]
             data["alternatives_proven"] = self.alternatives.proven
         return data
 
 
-def plan_fleet(
-    database: Database,
-    settings: Settings,
-    search: Search | None = None,
-    steering: Steering | None = None,
-    *,
-    name: str | None = None,
-    note: str | None = None,
-    from_approved: bool = False,
-    alternatives: int = 0,
-    progress: OnProgress | None = None,
-    interrupt: threading.Event | None = None,
-) -> Planned:
-    inputs = read_inputs(database, settings, steering, from_approved=from_approved)
+def plan_fleet(context: Context, request: PlanRequest) -> Planned:
+    inputs = read_inputs(
+        context, request.settings, request.steering, from_approved=request.from_approved
+    )
+    monitor = context.monitor
     start_from = inputs.earlier.stops if inputs.earlier else None
-    best = make_plan(inputs.snapshot(), search or Search(), progress, interrupt, start_from)
-    others = next_best(best, alternatives, interrupt) if alternatives else None
-    plans = [replace(best, name=name, note=note)]
+    best = make_plan(
+        inputs.snapshot(), request.search, monitor.progress, monitor.interrupt, start_from
+    )
+    others = (
+        next_best(best, request.alternatives, monitor.interrupt) if request.alternatives else None
+    )
+    plans = [replace(best, name=request.name, note=request.note)]
     for rank, other in enumerate(others.plans if others else (), 1):
-        plans.append(replace(other, name=f"alternative {rank}", note=note))
+        plans.append(replace(other, name=f"alternative {rank}", note=request.note))
     # The best goes in last, so that it is the `latest`.
-    stored = save_plans(database, [inputs.stamp(plan) for plan in reversed(plans)])[::-1]
+    stored = save_plans(context, [inputs.stamp(plan) for plan in reversed(plans)])[::-1]
     return Planned(
         stored[0],
         others and replace(others, plans=tuple(stored[1:])),
@@ -66,10 +60,10 @@ def plan_fleet(
     )
 
 
-def save_plans(database: Database, plans: Sequence[Plan]) -> list[Plan]:
+def save_plans(context: Context, plans: Sequence[Plan]) -> list[Plan]:
     """All or none. If the database fails, they go to a file rather than being lost."""
     try:
-        with database.write() as uow:
+        with context.write() as uow:
             return [uow.plans.add(plan) for plan in plans]
     except KeyboardInterrupt as stop:
         stop.add_note(_rescued(plans))

@@ -29,12 +29,12 @@ def _nothing_to_plan(plan: Plan, next_cargo: Cargo | None) -> Iterator[str]:
         return
     empty = f"there is no cargo to plan from {settings.start:%Y-%m-%d} to {settings.end:%Y-%m-%d}"
     if next_cargo is None:
-        yield f"{empty}, nor any later; give an earlier --start, or add cargoes"
+        yield f"{empty}, nor any later; give an earlier `start`, or add cargoes"
     else:
         opens = next_cargo.laycan_start
         yield (
             f"{empty}; the next is {next_cargo.code} on {opens:%Y-%m-%d}, so try "
-            f"--start {opens:%Y-%m-%d} or --horizon {(opens - settings.start).days + 1}d"
+            f"`start={opens:%Y-%m-%d}` or `horizon={(opens - settings.start).days + 1}d`"
         )
 
 
@@ -68,7 +68,7 @@ def _ports_of_unknown_ets_status(plan: Plan) -> Iterator[str]:
 def _exempt_vessels(plan: Plan) -> Iterator[str]:
     unused = sorted(plan.snapshot.vessels.keys() - plan.carriers.values())
     if unused and plan.snapshot.settings.use_all_vessels:
-        yield f"--use-all-vessels does not bind vessels with off-hire ahead: {_some(unused)}"
+        yield f"`use_all_vessels` does not bind vessels with off-hire ahead: {_some(unused)}"
 
 
 def _some(items: Sequence[str]) -> str:

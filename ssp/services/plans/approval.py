@@ -1,13 +1,19 @@
 """The only changes that a stored plan allows: its state, name and note."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ssp.adapters.db.database import Database, UnitOfWork
+from ssp.adapters.db.database import UnitOfWork
+from ssp.domain.errors import SspError
 from ssp.domain.history import PlanSummary
 from ssp.domain.plan import State
+from ssp.services.context import Context
+from ssp.services.plans.requests import LabelRequest
 from ssp.services.plans.stored import find_plan
-from ssp.services.results.json_data import Json
-from ssp.services.results.plan_json import summary_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
+
+_NEVER_APPROVED = {State.SCENARIO: "a scenario", State.SUPERSEDED: "superseded"}
 
 
 @dataclass(frozen=True)
@@ -16,29 +22,53 @@ class Approval:
     superseded: int | None
     """The plan that was approved until now."""
 
-    def json(self) -> Json:
-        return summary_json(self.plan) | {"superseded": self.superseded}
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(_warnings(self.plan, self.superseded))
+
+    def json(self) -> shapes.Approval:
+        outcome = {"superseded": self.superseded, "warnings": self.warnings}
+        return json_as(shapes.Approval, vars(self.plan) | outcome)
 
 
-def approve_plan(database: Database, reference: int | str) -> Approval:
-    """Approving the approved plan changes nothing."""
-    database.require()
-    with database.write() as uow:
-        plan_id = _id_of(uow, reference)
-        former = (plan.id for plan in uow.plans.list(state=State.APPROVED) if plan.id != plan_id)
-        superseded = next(former, None)
-        uow.plans.approve(plan_id)
-        return Approval(uow.plans.summary(plan_id), superseded)
+def approve_plan(context: Context, reference: int | str) -> Approval:
+    context.database.require()
+    with context.write() as uow:
+        return approve(uow, _id_of(uow, reference))
 
 
-def label_plan(
-    database: Database, reference: int | str, *, name: str | None = None, note: str | None = None
-) -> PlanSummary:
-    """None leaves the name or note as it is; an empty string clears it."""
-    database.require()
-    with database.write() as uow:
-        plan_id = _id_of(uow, reference)
-        uow.plans.label(plan_id, name=name, note=note)
+def approve(uow: UnitOfWork, plan_id: int) -> Approval:
+    """A draft supersedes the plan approved before. Approving the approved plan changes nothing."""
+    plan = uow.plans.summary(plan_id)
+    if what := _NEVER_APPROVED.get(plan.state):
+        raise SspError(
+            f"plan {plan_id} is {what} and cannot be approved; make a draft with `ssp plan`"
+        )
+    if plan.state is State.APPROVED:
+        return Approval(plan, None)
+    superseded = None
+    for earlier in uow.plans.list(state=State.APPROVED):
+        uow.plans.change(earlier, state=State.SUPERSEDED)
+        superseded = earlier.id
+    uow.plans.change(plan, state=State.APPROVED, approved_by=uow.user, approved_at=uow.now)
+    return Approval(uow.plans.summary(plan_id), superseded)
+
+
+def _warnings(plan: PlanSummary, superseded: int | None) -> Iterator[str]:
+    if superseded and plan.follows not in (None, superseded):
+        yield (
+            f"it carries on from plan {plan.follows}, not {superseded}; "
+            f"see `ssp plans diff {superseded} {plan.id}`"
+        )
+    if plan.uncovered:
+        yield f"it leaves mandatory cargo uncovered; see `ssp plans show {plan.id}`"
+
+
+def label_plan(context: Context, request: LabelRequest) -> PlanSummary:
+    context.database.require()
+    with context.write() as uow:
+        plan_id = _id_of(uow, request.plan)
+        uow.plans.label(plan_id, name=request.name, note=request.note)
         return uow.plans.summary(plan_id)
 
 

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Action, Cargo
 from ssp.domain.plan import Plan
 from ssp.domain.units import DAY
 from ssp.domain.voyage import Totals
+from ssp.services.context import Context
 from ssp.services.plans.input_changes import InputChange, changed_inputs, changed_values
 from ssp.services.plans.stored import find_plan
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json
 
 CARRIED = "carried"
@@ -61,12 +62,13 @@ class Difference:
     def profit_change(self) -> Decimal:
         return self.new.profit - self.old.profit
 
-    def json(self) -> Json:
+    def json(self) -> shapes.Difference:
         moves = {
             change: [move for move in self.moves if move.change == change]
             for change in ("moved", "added", "dropped")
         }
-        return plain_json(
+        return json_as(
+            shapes.Difference,
             {
                 "old": _headline(self.old),
                 "new": _headline(self.new),
@@ -74,7 +76,7 @@ class Difference:
                 "inputs": self.inputs,
                 **moves,
                 "shifted": self.shifts,
-            }
+            },
         )
 
 
@@ -83,8 +85,8 @@ def _headline(plan: Plan) -> Json:
     return named | {"totals": account_json(plan.totals)}
 
 
-def diff_plans(database: Database, old: int | str, new: int | str) -> Difference:
-    with database.read() as uow:
+def diff_plans(context: Context, old: int | str, new: int | str) -> Difference:
+    with context.read() as uow:
         plans = find_plan(uow, old), find_plan(uow, new)
     return compare(*plans)
 

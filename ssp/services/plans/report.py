@@ -3,21 +3,20 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ssp.adapters.db.database import Database
 from ssp.adapters.report.page import write_page
 from ssp.adapters.report.route_map import Tracks, lane
 from ssp.domain.errors import SspError
 from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
+from ssp.services.context import Context
 from ssp.services.geography.routes import leg_line, route_table
+from ssp.services.plans.requests import ReportRequest
 from ssp.services.plans.stored import get_plan
 
 
-def report_plan(
-    database: Database, reference: int | str = "latest", target: Path | None = None
-) -> Path:
-    """The file written: the target, or plan-ID.html."""
-    return write_report(get_plan(database, reference), target)
+def report_plan(context: Context, request: ReportRequest) -> Path:
+    """The file written: the one asked for, or plan-ID.html."""
+    return write_report(get_plan(context, request.plan), request.output)
 
 
 def write_report(plan: Plan, target: Path | None = None) -> Path:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise, takewhile
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.plan import Outcome, Plan
 from ssp.domain.settings import Steering
@@ -13,13 +12,15 @@ from ssp.domain.snapshot import Snapshot
 from ssp.domain.timing import Timed, time_schedule
 from ssp.domain.units import ZERO
 from ssp.domain.voyage import Stop, Totals, Voyage
+from ssp.services.context import Context
 from ssp.services.planning.inputs.replan import hand_over
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
 from ssp.services.planning.planner import at_best_speeds
 from ssp.services.planning.trials import sail_around_off_hire
 from ssp.services.plans.input_changes import InputChange, changed_inputs
 from ssp.services.plans.stored import find_plan
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import json_as
 
 
 @dataclass(frozen=True)
@@ -61,16 +62,17 @@ class Verification:
     def profit_change(self) -> Decimal | None:
         return None if self.today.profit is None else self.today.profit - self.plan.profit
 
-    def json(self) -> Json:
+    def json(self) -> shapes.Verification:
         verdict = ("holds", "reproduced", "repriced", "today", "profit_change", "inputs")
-        return plain_json(
+        return json_as(
+            shapes.Verification,
             {"id": self.plan.id, "profit": self.plan.profit}
-            | {name: getattr(self, name) for name in verdict}
+            | {name: getattr(self, name) for name in verdict},
         )
 
 
-def verify_plan(database: Database, reference: int | str = "latest") -> Verification:
-    with database.read() as uow:
+def verify_plan(context: Context, reference: int | str = "latest") -> Verification:
+    with context.read() as uow:
         plan = find_plan(uow, reference)
         known = [*plan.snapshot.cargoes, *Totals(plan.kept).cargoes]
         master = read_master_data(uow, plan.snapshot.settings, known)

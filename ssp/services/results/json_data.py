@@ -4,11 +4,17 @@ from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from ssp.domain.units import iso_time
 
 Json = dict[str, Any]
+Shape = TypeVar("Shape")
+
+
+def json_as(shape: type[Shape], data: Mapping[str, object]) -> Shape:
+    """Plain JSON, typed as one of `shapes`. A test holds each result to its shape."""
+    return cast(Shape, plain_json(data))
 
 
 def plain_json(data: Mapping[str, object]) -> Json:

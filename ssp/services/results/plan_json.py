@@ -5,10 +5,11 @@ from dataclasses import asdict
 from ssp.domain.history import PlanSummary
 from ssp.domain.plan import Plan
 from ssp.domain.voyage import Account, Leg, PortCall, Schedule, Voyage
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as
 
 
-def plan_json(plan: Plan, *, trace: bool = False) -> Json:
+def plan_json(plan: Plan, *, trace: bool = False) -> shapes.Plan:
     snapshot = plan.snapshot
     data: Json = {
         "id": plan.id,
@@ -40,11 +41,11 @@ def plan_json(plan: Plan, *, trace: bool = False) -> Json:
     }
     if trace:
         data["trace"] = plan.trace
-    return plain_json(data)
+    return json_as(shapes.Plan, data)
 
 
-def summary_json(summary: PlanSummary) -> Json:
-    return plain_json(vars(summary))
+def summary_json(summary: PlanSummary) -> shapes.PlanSummary:
+    return json_as(shapes.PlanSummary, vars(summary))
 
 
 def schedule_json(schedule: Schedule) -> Json:

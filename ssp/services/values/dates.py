@@ -52,7 +52,7 @@ def parse_span(text: str, style: Style) -> Span:
         return allowed.pop()
     if allowed:
         days = " or ".join(sorted(f"{span.first:%d %b %Y}" for span in allowed))
-        options = " or ".join(f"--date-order {order}" for order in readings)
+        options = " or ".join(f"`date_order={order}`" for order in readings)
         raise BadValueError(
             f"{shown(text)} could be {days}; write it as YYYY-MM-DD, or import with {options}"
         )

@@ -148,7 +148,7 @@ def _figure(field: Field, digits: str, style: Style, scaled: bool) -> Decimal:
     if style.decimal is None or (doubtful and not style.decimal_stated):
         raise BadValueError(
             f"{shown(digits)} could be {as_decimal.normalize():f} or {as_thousands}; "
-            "leave out the separator, or import with --decimal point or --decimal comma"
+            "leave out the separator, or import with `decimal=point` or `decimal=comma`"
         )
     return readings[style.decimal]
 

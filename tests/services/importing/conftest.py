@@ -1,9 +1,11 @@
 import pytest
 
 from ssp.adapters.db.database import Database
+from ssp.services.context import Context
 from ssp.services.importing.files import import_files
 from ssp.services.importing.report import ImportRefusedError
-from tests.sheets import options, write
+from ssp.services.importing.requests import ImportRequest
+from tests.sheets import AS_OF, write
 
 
 class Desk:
@@ -14,7 +16,8 @@ class Desk:
 
     def imports(self, *given, name="list.csv", dry_run=True, **settings):
         paths = [write(self.folder / name, *given)] if isinstance(given[0], str) else given
-        return import_files(self.database, paths, options(**settings), dry_run=dry_run)
+        request = ImportRequest(paths=tuple(paths), as_of=AS_OF, dry_run=dry_run, **settings)
+        return import_files(Context(self.database), request)
 
     def stores(self, *given, **settings):
         return self.imports(*given, dry_run=False, **settings)

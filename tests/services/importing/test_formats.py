@@ -51,7 +51,7 @@ def test_the_encoding_is_worked_out(desk, encoding, word):
 def test_chinese_is_not_taken_for_korean_because_its_commonest_word_could_be(desk):
     words = ["钢材"] * 40 + ["煤炭", "铁矿石"]
     rows = [f"C{n},KRPUS,SGSIN,2027-01-14,500000,0,{word}" for n, word in enumerate(words)]
-    assert "--encoding" in desk.error(write(desk.folder / "a.csv", HEADER, *rows, encoding="gbk"))
+    assert "`encoding`" in desk.error(write(desk.folder / "a.csv", HEADER, *rows, encoding="gbk"))
 
 
 @pytest.mark.parametrize("cargoes", [{"C1": {"freight": 1}}, [{"code": "C1"}, None], [["code"]]])
@@ -68,7 +68,7 @@ def test_a_table_above_the_one_that_is_read_is_not_dropped_in_silence(desk):
 
 def test_another_alphabet_needs_its_encoding_named(desk):
     path = write(desk.folder / "a.csv", HEADER, ROW.replace("coal", "уголь"), encoding="cp1251")
-    assert "--encoding" in desk.error(path)
+    assert "`encoding`" in desk.error(path)
     assert desk.records(path, encoding="cp1251") == [cargo(cargo_type="уголь")]
 
 
@@ -151,7 +151,7 @@ def test_a_folder_may_hold_other_files(desk):
     ("name", "content", "cause"),
     [
         ("a.csv", b"", "is empty"),
-        ("a.csv", b"colour,size\nred,9", "--table"),
+        ("a.csv", b"colour,size\nred,9", "`table`"),
         ("vessels.csv", b"V1,KRPUS,2027-01-04,12", "no header row"),
         ("a.csv", f'{HEADER}\n{ROW[:-4]}"coal\n{ROW}'.encode(), "row 2 has a quote"),
         ("a.csv", f"{CARGO_HEADER}\nC1,KRPUS,SGSIN,2027-01-14,250,000".encode(), "put quotes"),

@@ -8,7 +8,7 @@ from ssp.domain.passages import Distance
 from ssp.domain.records import RECORDS
 from ssp.domain.vessel import Vessel
 from ssp.services.importing.headers import matches
-from ssp.services.importing.options import read_mapping
+from ssp.services.importing.toml_files import read_mapping
 from tests.sheets import CARGO_HEADER, VESSEL_HEADER, utc, workbook, write
 
 CARGO = "C1,KRPUS,SGSIN,2027-01-14,900000"
@@ -166,7 +166,9 @@ def test_unused_columns_are_named_unless_mapped_to_nothing(desk):
 
 def test_two_columns_for_one_field_are_refused_until_mapped(desk):
     lines = f"{VESSEL_HEADER},Cons,Draft,Draft", f"{VESSEL},30,12,7"
-    assert 'columns 6 and 7 both give draft_m; remove one, or use --map "#7' in desk.error(*lines)
+    assert 'columns 6 and 7 both give draft_m; remove one, or use `columns "#7' in desk.error(
+        *lines
+    )
     assert desk.records(*lines, columns={"#7": ""})[0].draft_m == 12
 
 
@@ -205,6 +207,6 @@ def test_the_columns_tell_the_table(desk, lines, table):
 
 def test_columns_that_fit_two_tables_need_the_table_named(desk):
     desk.stores(VESSEL_HEADER, VESSEL)
-    assert "say which with --table" in desk.error("code,draft", "V1,12")
+    assert "say which with `table`" in desk.error("code,draft", "V1,12")
     assert desk.records("code,draft", "V1,12", table=Vessel)[0].draft_m == 12
     assert desk.records("code,draft", "V1,12", name="Fleet drafts.csv")[0].draft_m == 12

@@ -14,7 +14,9 @@ from ssp.domain.passages import Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.records import RECORDS
 from ssp.domain.vessel import OffHire
+from ssp.services.context import Context
 from ssp.services.master_data.exporting import export_master_data, write_template
+from ssp.services.master_data.requests import ExportRequest
 from tests.factories import CargoFactory, VesselFactory, day
 from tests.sheets import everything
 
@@ -45,7 +47,7 @@ def source(tmp_path):
 
 @pytest.mark.parametrize("name", ["out.xlsx", "out.json", "out"])
 def test_master_data_comes_back_unchanged(desk, source, name):
-    export_master_data(source, desk.folder / name)
+    export_master_data(Context(source), ExportRequest(target=desk.folder / name))
     assert desk.stores(desk.folder / name).warnings == []
     assert everything(desk.database) == everything(source)
     assert desk.stores(desk.folder / name).changes == []

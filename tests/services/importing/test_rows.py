@@ -41,7 +41,7 @@ def test_a_missing_column_is_one_fault(desk):
 
 def test_an_ambiguous_date_is_settled_by_its_column_or_by_the_option(desk):
     lines = CARGO_HEADER, f"C1,{ROUTE},03/04/2027,900000"
-    assert "--date-order dmy or --date-order mdy" in desk.error(*lines)
+    assert "`date_order=dmy` or `date_order=mdy`" in desk.error(*lines)
     assert desk.records(*lines, date_order=DateOrder.MDY)[0].laycan_start == utc("2027-03-04")
     day_first, month_first = f"C2,{ROUTE},13/04/2027,1", f"C3,{ROUTE},04/13/2027,1"
     assert desk.records(*lines, day_first)[0].laycan_start == utc("2027-04-03")
@@ -123,15 +123,15 @@ def test_a_commission_beside_its_parts_is_never_taken_on_trust(desk):
 
 
 def test_a_laycan_lasts_through_its_local_day_wherever_it_is_moved(desk):
-    [change] = desk.stores(CARGO_HEADER, CARGO, zone=SEOUL).changes
+    [change] = desk.stores(CARGO_HEADER, CARGO, timezone=SEOUL).changes
     assert change.new.laycan_start == utc("2027-01-13 15:00")
     assert change.new.cancelling == utc("2027-01-14 14:59")
-    [moved] = desk.records("code,laycan_start", "C1,2027-01-20", zone=SEOUL)
+    [moved] = desk.records("code,laycan_start", "C1,2027-01-20", timezone=SEOUL)
     assert moved.cancelling == utc("2027-01-20 14:59")
 
 
 def test_a_header_in_local_time_needs_the_zone(desk):
-    assert "--timezone" in desk.error("code,open_port,Open date (LT),speed", "V1,KRPUS,4 Jan,12")
+    assert "`timezone`" in desk.error("code,open_port,Open date (LT),speed", "V1,KRPUS,4 Jan,12")
 
 
 def test_an_absent_column_keeps_its_value_and_an_empty_cell_clears_it(desk):

@@ -16,6 +16,8 @@ from sqlalchemy.exc import OperationalError
 from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
+from ssp.services.context import Context
+from ssp.services.importing.requests import SyncRequest
 from ssp.services.importing.sync import sync_source
 from tests.sheets import everything, utc, write
 
@@ -100,7 +102,7 @@ class Company:
 
     def sync(self, feeds=FEEDS, source='url_env = "SOURCE_URL"', **how):
         config = write(self.folder / "sync.toml", "[source]", source, feeds)
-        return sync_source(self.database, config, **how)
+        return sync_source(Context(self.database), SyncRequest(config=config, **how))
 
     @property
     def codes(self):

@@ -88,12 +88,19 @@ class _Draft:
         if key[0] in _TABLES:
             raise _fault(name, f"write it as {key[0]}.CODE.FIELD = VALUE")
         if name in _PERIOD:
-            raise _fault(name, "is the same for every variant; give --start and --horizon")
+            raise _fault(name, "is the same for every variant; give `start` and `horizon`")
         if key[0] not in _SETTINGS:
             raise _unknown(key[0], [*_SETTINGS, EXCLUDE, *_TABLES, "sweep"])
         if len(key) > 1:
             raise _fault(name, f"write it as {key[0]} = VALUE")
-        self.settings = replace(self.settings, **_values(Settings, {name: value}))
+        self.settings = replace(self.settings, **self._values(Settings, {name: value}))
+
+    def _values(self, kind: type[Record], given: Mapping[str, Any]) -> dict[str, Any]:
+        for field in kind.fields:
+            if isinstance(given.get(field.name), list) and field.kind is not Kind.LIST:
+                fix = "to try several, begin the key with `sweep.`"
+                raise _fault(field.name, f"takes one value; {fix}")
+        return read_fields(kind, given, self.ports, self.base.today)
 
     def _chosen(self, table: str, codes: str) -> list[str]:
         if codes == ALL:
@@ -109,10 +116,10 @@ class _Draft:
         own, relative = _names(kind), _names(adjustment)
         if unknown := [name for name in given if name not in (*own, *relative, LIKE)]:
             raise _unknown(unknown[0], [*relative, LIKE, *own])
-        values = _values(kind, _among(given, own), self.ports)
+        values = self._values(kind, _among(given, own))
         if fixed := values.get("fixed_vessel"):
             values["fixed_vessel"] = VesselCodes(self.vessels.values()).spelling(fixed)
-        change = adjustment(**_values(adjustment, _among(given, relative)))
+        change = adjustment(**self._values(adjustment, _among(given, relative)))
         for code in self._chosen(table, codes):
             with self.noting(table, code):
                 old = self.tables[table].get(code)
@@ -137,7 +144,7 @@ class _Draft:
         if new.fixed_vessel and new.fixed_vessel not in self.vessels:
             raise _fault("fixed_vessel", f"there is no vessel {new.fixed_vessel}")
         if not any(cargo and self.settings.covers(cargo) for cargo in (old, new)):
-            raise _fault("", "is not open within the horizon; change --start or --horizon")
+            raise _fault("", "is not open within the horizon; change `start` or `horizon`")
 
     def exclude(self, code: str) -> None:
         code = spelling_among(code, Codes(self.cargoes), VesselCodes(self.vessels.values()))
@@ -163,15 +170,6 @@ class _Draft:
 
 def _codes(table: str, records: Mapping[str, Any]) -> Codes:
     return VesselCodes(records.values()) if table == Vessel.TABLE else Codes(records)
-
-
-def _values(
-    kind: type[Record], given: Mapping[str, Any], ports: PortBook | None = None
-) -> dict[str, Any]:
-    for field in kind.fields:
-        if isinstance(given.get(field.name), list) and field.kind is not Kind.LIST:
-            raise _fault(field.name, "takes one value; to try several, begin the key with `sweep.`")
-    return read_fields(kind, given, ports)
 
 
 def _record(kind: type[Record], code: str, model: Record | None, given: Mapping[str, Any]) -> Any:

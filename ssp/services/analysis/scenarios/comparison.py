@@ -6,7 +6,8 @@ from decimal import Decimal
 from ssp.domain.plan import Plan
 from ssp.services.analysis.scenarios.file import Variant, dotted
 from ssp.services.plans.diff import moves
-from ssp.services.results.json_data import Json, plain_json
+from ssp.services.results import shapes
+from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json
 
 _OF_THE_PLAN = ("id", "solver", "status", "profit", "bound", "gap", "solve_seconds", "uncovered")
@@ -38,9 +39,11 @@ class Comparison:
         """The cargoes that are moved, added or dropped."""
         return [move.cargo for move in moves(self.base.plan, plan)] if self.base.plan else None
 
-    def json(self) -> Json:
+    def json(self) -> shapes.Comparison:
         base, *variants = map(self._row, self.results)
-        return plain_json({"base": base, "variants": variants, "warnings": self.warnings})
+        return json_as(
+            shapes.Comparison, {"base": base, "variants": variants, "warnings": self.warnings}
+        )
 
     def _row(self, result: VariantResult) -> Json:
         variant, plan = result.variant, result.plan

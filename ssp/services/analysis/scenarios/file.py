@@ -12,7 +12,7 @@ from typing import Any
 
 from ssp.domain.errors import SspError
 from ssp.domain.fields import Field, Kind
-from ssp.services.importing.options import read_toml
+from ssp.services.importing.toml_files import read_toml
 
 MOST_VARIANTS = 200
 BASE = "base"

@@ -1,23 +1,24 @@
 """Plans every variant of a scenario file from one read, and stores the plans."""
 
 import threading
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ssp.adapters.db.database import Database
 from ssp.adapters.workers.cluster import run_on_cluster
 from ssp.adapters.workers.local import run_locally
 from ssp.adapters.workers.tasks import Failure
 from ssp.domain.errors import InvalidRecordError, SspError
 from ssp.domain.fields import MAX_TEXT_LENGTH
 from ssp.domain.plan import Plan, State
-from ssp.domain.settings import Search, Settings, Steering
+from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
+from ssp.services.analysis.requests import ScenariosRequest
 from ssp.services.analysis.scenarios.changes import codes_named, vary
 from ssp.services.analysis.scenarios.comparison import Comparison, VariantResult
 from ssp.services.analysis.scenarios.file import BASE, BadScenariosError, Variant, read_variants
+from ssp.services.context import Context
 from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.planning.runs import save_plans
@@ -40,43 +41,31 @@ class Job:
         return make_plan(self.snapshot, self.search, start_from=self.start_from)
 
 
-def run_scenarios(
-    database: Database,
-    path: Path,
-    settings: Settings,
-    search: Search | None = None,
-    steering: Steering | None = None,
-    *,
-    from_approved: bool = False,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    progress: Callable[[int, int], None] = lambda done, total: None,
-    notify: Callable[[str], None] = lambda notice: None,
-    interrupt: threading.Event | None = None,
-) -> Comparison:
-    """On `workers` local processes, or on the Dask cluster of `scheduler`.
-
-    Setting `interrupt` ends the run; the plans that are finished by then are stored.
-    """
-    interrupt = interrupt or threading.Event()
-    variants = read_variants(path)
+def run_scenarios(context: Context, request: ScenariosRequest) -> Comparison:
+    """On local processes or a Dask cluster. After an interrupt, the finished plans are stored."""
+    monitor = context.monitor
+    variants = read_variants(request.file)
     base = read_inputs(
-        database, settings, steering, from_approved=from_approved, also=codes_named(variants)
+        context,
+        request.settings,
+        request.steering,
+        from_approved=request.from_approved,
+        also=codes_named(variants),
     )
-    snapshots = [base.snapshot(), *_snapshots(path, base, variants, interrupt)]
+    snapshots = [base.snapshot(), *_snapshots(request.file, base, variants, monitor.interrupt)]
     start_from = base.earlier.stops if base.earlier else None
-    jobs = [Job(snapshot, search or Search(), start_from) for snapshot in snapshots]
-    if scheduler is None:
-        ended = run_locally(jobs, interrupt, workers)
+    jobs = [Job(snapshot, request.search, start_from) for snapshot in snapshots]
+    if request.scheduler is None:
+        ended = run_locally(jobs, monitor.interrupt, request.workers)
     else:
-        ended = run_on_cluster(jobs, interrupt, scheduler, notify)
+        ended = run_on_cluster(jobs, monitor.interrupt, request.scheduler, monitor.notice)
     outcomes: dict[int, Plan | Failure] = {}
     with closing(ended):
-        progress(0, len(jobs))
+        monitor.plans_made(0, len(jobs))
         for position, outcome in ended:
             outcomes[position] = outcome
-            progress(len(outcomes), len(jobs))
-    results = _stored(database, base, [Variant(BASE, {}), *variants], outcomes)
+            monitor.plans_made(len(outcomes), len(jobs))
+    results = _stored(context, base, [Variant(BASE, {}), *variants], outcomes)
     return Comparison(results[0], tuple(results[1:]), tuple(_warnings(base, results)))
 
 
@@ -100,7 +89,7 @@ def _snapshots(
 
 
 def _stored(
-    database: Database,
+    context: Context,
     base: PlanningInputs,
     variants: Sequence[Variant],
     outcomes: Mapping[int, Plan | Failure],
@@ -112,7 +101,7 @@ def _stored(
         for variant, outcome in zip(variants, ordered, strict=True)
         if isinstance(outcome, Plan)
     ]
-    stored = iter(save_plans(database, plans) if plans else ())
+    stored = iter(save_plans(context, plans) if plans else ())
     return [
         VariantResult(variant, error=outcome.message)
         if isinstance(outcome, Failure)

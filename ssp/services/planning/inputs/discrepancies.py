@@ -13,7 +13,7 @@ from ssp.domain.voyage import Schedule, Stop, Voyage
 from ssp.services.planning.inputs.replan import Handover, late_start, reported_free
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot
 
-_FIXES = "mend them, mark the cargo completed or cancelled, or plan without --from-approved"
+_FIXES = "mend them, mark the cargo completed or cancelled, or plan without `from_approved`"
 
 
 def discrepancies(earlier: Plan, master: MasterData, rest: Handover) -> Iterator[str]:

@@ -2,21 +2,21 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
+from datetime import date
 
-from ssp.adapters.db.database import Database
 from ssp.domain.cargo import Cargo
 from ssp.domain.plan import Plan
 from ssp.domain.settings import Settings, Steering
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Voyage
+from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes
 from ssp.services.planning.inputs.discrepancies import discrepancies
 from ssp.services.planning.inputs.legs import Pair
 from ssp.services.planning.inputs.replan import begun_voyages, hand_over
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
 from ssp.services.planning.inputs.steering import respelt
-from ssp.services.plans.stored import find_plan
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class PlanningInputs:
     master: MasterData
     settings: Settings
     steering: Steering
+    today: date
+    """For reading dates that name no year."""
     next_cargo: Cargo | None
     """The first after the horizon."""
     earlier: Plan | None = None
@@ -40,7 +42,7 @@ class PlanningInputs:
 
 
 def read_inputs(
-    database: Database,
+    context: Context,
     settings: Settings,
     steering: Steering | None = None,
     *,
@@ -49,9 +51,9 @@ def read_inputs(
 ) -> PlanningInputs:
     """One consistent read. `also` names cargoes to read even if they are out of scope."""
     steering = steering or Steering()
-    database.require()
-    with database.read() as uow:
-        earlier = find_plan(uow, "approved") if from_approved else None
+    context.database.require()
+    with context.read() as uow:
+        earlier = uow.plans.approved() if from_approved else None
         begun = begun_voyages(earlier, settings.start) if earlier else []
         under_way = (cargo for voyage in begun for cargo in voyage.cargoes)
         if asked := [*steering.cargoes, *also]:
@@ -59,11 +61,11 @@ def read_inputs(
             asked = [cargoes.spelling(code) for code in asked]
             steering = respelt(steering, cargoes, Codes.or_names(uow, Vessel))
         master = read_master_data(uow, settings, [*asked, *under_way])
-        next_cargo = uow.next_cargo(settings)
+        today, next_cargo = uow.now.date(), uow.next_cargo(settings)
     if earlier is None:
-        return PlanningInputs(master, settings, steering, next_cargo)
+        return PlanningInputs(master, settings, steering, today, next_cargo)
     rest = hand_over(earlier, master, settings, steering)
     found = tuple(discrepancies(earlier, master, rest))
     return PlanningInputs(
-        rest.master, settings, rest.steering, next_cargo, earlier, rest.kept, found
+        rest.master, settings, rest.steering, today, next_cargo, earlier, rest.kept, found
     )

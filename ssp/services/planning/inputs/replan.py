@@ -34,7 +34,7 @@ def hand_over(
     if settings.start < (began := earlier.snapshot.settings.start):
         raise SspError(
             f"plan {earlier.id} starts at {began:%Y-%m-%d %H:%M}, so no plan that follows it "
-            "can start before; give a later --start"
+            "can start before; give a later `start`"
         )
     kept = tuple(v for v in begun_voyages(earlier, settings.start) if not _called_off(v, master))
     under_way = {cargo: voyage.vessel for voyage in kept for cargo in voyage.cargoes}
@@ -70,7 +70,7 @@ def _for_the_rest(steering: Steering, under_way: dict[str, str]) -> Steering:
         ):
             raise SspError(
                 f"the voyage of {vessel} with {cargo} has begun and is kept; "
-                "drop the order about it, or plan without --from-approved"
+                "drop the order about it, or plan without `from_approved`"
             )
     return replace(
         steering,

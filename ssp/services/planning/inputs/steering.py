@@ -7,7 +7,7 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError, SspError
 from ssp.domain.settings import Steering
 from ssp.services.master_data.codes import Codes, spelling_among
-from ssp.services.run_options import one_vessel_each
+from ssp.services.options.groups import one_vessel_each
 
 
 def respelt(steering: Steering, cargoes: Codes, vessels: Codes) -> Steering:
@@ -39,22 +39,22 @@ def check_steering(
             for noun, code, known in (("cargo", cargo, cargoes), ("vessel", vessel, vessels)):
                 if code not in known:
                     raise NotFoundError(
-                        f"--{order} {cargo}={vessel}: there is no {noun} {code}; "
+                        f"`{order} {cargo}={vessel}`: there is no {noun} {code}; "
                         f"see `ssp {noun} list`"
                     )
     for cargo, vessel in steering.pins.items():
         if conflict := _conflict(steering, cargo, vessel):
-            raise SspError(f"--pin {cargo}={vessel} conflicts with {conflict}; drop one of them")
+            raise SspError(f"`pin {cargo}={vessel}` conflicts with {conflict}; drop one of them")
     for code in (*steering.pins, *steering.forced):
         if code not in planned:
             raise SspError(
                 f"cargo {code} is not open within the horizon, so no vessel can be given it; "
-                "change --start or --horizon, or drop the order"
+                "change `start` or `horizon`, or drop the order"
             )
 
 
 def _conflict(steering: Steering, cargo: str, vessel: str) -> str | None:
     if (cargo, vessel) in steering.forbids:
-        return f"--forbid {cargo}={vessel}"
+        return f"`forbid {cargo}={vessel}`"
     excluded = [code for code in (cargo, vessel) if code in steering.excluded]
-    return f"--exclude {excluded[0]}" if excluded else None
+    return f"`exclude {excluded[0]}`" if excluded else None

@@ -1,4 +1,4 @@
-"""The shape of a plan, for type checkers. Times are ISO 8601 text in UTC."""
+"""A plan, and a solved benchmark file."""
 
 from typing import Any, NotRequired, TypedDict
 
@@ -25,8 +25,7 @@ class Call(TypedDict):
     leg: Leg
 
 
-class Account(TypedDict):
-    cargoes: list[str]
+class Figures(TypedDict):
     freight: float
     commission: float
     costs: dict[str, float]
@@ -35,6 +34,10 @@ class Account(TypedDict):
     tce: float | None
     fuel_t: float
     co2_t: float
+
+
+class Account(Figures):
+    cargoes: list[str]
 
 
 class Voyage(Account):
@@ -60,15 +63,12 @@ class Unassigned(TypedDict):
     profit: float
 
 
-class Plan(TypedDict):
-    """A stored plan: a dict with the keys of `ssp plan --json`."""
+class SolvedPlan(TypedDict):
+    """What a plan holds whether or not it is stored."""
 
-    id: int
     name: str | None
     note: str | None
     state: str
-    created_at: str
-    created_by: str
     version: str
     solver: str
     status: str
@@ -86,7 +86,63 @@ class Plan(TypedDict):
     follows: int | None
     kept: list[KeptVoyage]
     changed: list[str]
+
+
+class UnstoredPlan(SolvedPlan):
+    id: None
+    created_at: None
+    created_by: None
+
+
+class Plan(SolvedPlan):
+    """A stored plan: a dict with the keys of `ssp plan --json`."""
+
+    id: int
+    created_at: str
+    created_by: str
     trace: NotRequired[dict[str, Any]]
     warnings: NotRequired[list[str]]
     alternatives: NotRequired[list["Plan"]]
     alternatives_proven: NotRequired[bool]
+
+
+class Demo(Plan):
+    database: str
+    report: str
+
+
+class InstanceCall(TypedDict):
+    """Times are the file's hours."""
+
+    cargo: str
+    action: str
+    port: str
+    arrival: int
+    start: int
+    departure: int
+
+
+class InstanceSchedule(TypedDict):
+    vessel: str
+    cost: int
+    calls: list[InstanceCall]
+
+
+class SpotCargo(TypedDict):
+    cargo: str
+    cost: int
+    reason: str
+    outcome: str
+
+
+class SolvedInstance(TypedDict):
+    id: None
+    solver: str
+    status: str
+    cost: int
+    bound: float | None
+    gap: float | None
+    solve_seconds: float
+    schedules: list[InstanceSchedule]
+    unassigned: list[SpotCargo]
+    trace: NotRequired[dict[str, Any]]

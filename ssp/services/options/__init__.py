@@ -1,0 +1,1 @@
+"""How requests are declared and read. Light enough to import for `--help`."""

@@ -1,0 +1,188 @@
+"""The options that use cases share.
+
+To add a planning option, give it a field in `Settings` or `Search` and an entry in its group here.
+Every command and call that takes the group then has it.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any, TypedDict
+
+from ssp.domain import passages
+from ssp.domain.errors import Fault, InvalidRecordError, SspError
+from ssp.domain.settings import SOLVERS, Search, Settings, Steering
+from ssp.services.options.readers import (
+    CODES,
+    FIELDS,
+    FLAG,
+    HORIZON,
+    PASSAGES,
+    PLAN,
+    SHARE,
+    TIME_LIMIT,
+    Amount,
+    Form,
+    Length,
+    Names,
+    Reader,
+    When,
+    one_of,
+    pairs,
+    whole,
+)
+from ssp.services.options.request import Argument, Option, Part
+from ssp.services.values import BadValueError, parse_value
+from ssp.solvers.parameters import PaperParameters
+
+MARKET, SEARCH, STEERING = "Market", "Search", "Steering"
+PLAN_HELP = "A plan's id, latest or approved."
+LAST_SEED = 2**32 - 1
+
+AVOID = Option(PASSAGES, f"Close passages: {', '.join(passages.PASSAGES)}.", heading=MARKET)
+
+
+def setting(name: str, help: str, heading: str = MARKET, **details: Any) -> Option:
+    """An option that is read as its field in `Settings` is."""
+    return Option(Settings.field(name), help, heading=heading, sets=name, **details)
+
+
+class PriceOptions(TypedDict, total=False):
+    """What pricing one voyage needs."""
+
+    start: Annotated[
+        When | None,
+        setting("start", "No vessel sails earlier. Default: now.", "Options", defaults_to_now=True),
+    ]
+    fuel_price: Annotated[
+        Amount | None, setting("fuel_price", "Per tonne. Default: stored prices, else 600.")
+    ]
+    ets_price: Annotated[
+        Amount | None, setting("ets_price", "Of an EU allowance, per tonne of CO2. Default: 0.")
+    ]
+    sea_margin: Annotated[
+        Amount | None,
+        setting("sea_margin_pct", "Added to sailing time. Default: 0.", placeholder="PERCENT"),
+    ]
+    avoid: Annotated[Names | None, AVOID]
+    slow_steaming: Annotated[
+        bool | None, setting("slow_steaming", "Keep service speeds.", default=True)
+    ]
+
+
+class MarketOptions(PriceOptions, total=False):
+    """What planning a period needs."""
+
+    horizon: Annotated[
+        Length | None,
+        Option(
+            HORIZON,
+            "Plan laycans that open within it: 45d, 6w, 3m.",
+            default=f"{Settings.horizon_days:g}d",
+            sets="horizon_days",
+        ),
+    ]
+
+
+class SearchOptions(TypedDict, total=False):
+    solver: Annotated[
+        str | None,
+        Option(
+            one_of(SOLVERS),
+            f"One of {', '.join(SOLVERS)}.",
+            heading=SEARCH,
+            placeholder="NAME",
+            default=Search.solver,
+        ),
+    ]
+    time_limit: Annotated[
+        Length | None,
+        Option(
+            TIME_LIMIT,
+            "Then stop with the best plan so far: 90s, 5m.",
+            heading=SEARCH,
+            default=f"{Search.time_limit:g}s",
+        ),
+    ]
+    gap: Annotated[
+        float | str | None,
+        Option(SHARE, "Stop this close to the bound, such as 0.5%.", heading=SEARCH, default=0),
+    ]
+    iterations: Annotated[
+        int | None,
+        Option(whole(1), "Stop after so many; a seed then repeats exactly.", heading=SEARCH),
+    ]
+    seed: Annotated[
+        int | None,
+        Option(whole(0, LAST_SEED), "For random choices.", heading=SEARCH, default=Search.seed),
+    ]
+    parameters: Annotated[
+        Mapping[str, float | str] | None,
+        Option(FIELDS, "The options of ga-paper.", heading="Search with ga-paper"),
+    ]
+
+
+def one_vessel_each(pins: Iterable[tuple[str, str]]) -> dict[str, str]:
+    pinned: dict[str, str] = {}
+    for cargo, vessel in pins:
+        if pinned.setdefault(cargo, vessel) != vessel:
+            raise SspError(
+                f"`pin {cargo}={vessel}` conflicts with `pin {cargo}={pinned[cargo]}`; "
+                "drop one of them"
+            )
+    return pinned
+
+
+_PINS = Reader(lambda given: one_vessel_each(pairs(given)), "CARGO=VESSEL", Form.PAIRS)
+_FORBIDS = Reader(pairs, "CARGO=VESSEL", Form.PAIRS)
+
+
+class SteeringOptions(TypedDict, total=False):
+    pin: Annotated[
+        Mapping[str, str] | None,
+        Option(_PINS, "This vessel must carry it. Repeatable.", heading=STEERING, sets="pins"),
+    ]
+    forbid: Annotated[
+        Mapping[str, Names] | None,
+        Option(
+            _FORBIDS, "This vessel may not carry it. Repeatable.", heading=STEERING, sets="forbids"
+        ),
+    ]
+    exclude: Annotated[
+        Names | None,
+        Option(
+            CODES,
+            "Plan without this cargo or vessel. Repeatable.",
+            heading=STEERING,
+            sets="excluded",
+        ),
+    ]
+
+
+def _search(solver: str, parameters: Mapping[str, object] | None = None, **limits: Any) -> Search:
+    if solver == "ga-paper":
+        return Search(solver, parameters=_paper_parameters(parameters or {}), **limits)
+    if parameters:
+        raise InvalidRecordError([Fault(next(iter(parameters)), "it needs `solver=ga-paper`")])
+    return Search(solver, **limits)
+
+
+def _paper_parameters(given: Mapping[str, Any]) -> dict[str, float | str]:
+    """With the defaults, so that the stored plan says how it was found."""
+    values = dict(given)
+    for field in PaperParameters.fields:
+        try:
+            values[field.name] = parse_value(field, given.get(field.name))
+        except BadValueError as error:
+            raise InvalidRecordError([Fault(field.name, str(error))]) from None
+    return PaperParameters.of(values).as_mapping()
+
+
+# The types of the fields that several requests have.
+PricePart = Annotated[Settings, Part(PriceOptions, Settings)]
+MarketPart = Annotated[Settings, Part(MarketOptions, Settings)]
+SearchPart = Annotated[Search, Part(SearchOptions, _search)]
+SteeringPart = Annotated[Steering, Part(SteeringOptions, Steering)]
+StoredPlan = Annotated[str, Argument(PLAN, PLAN_HELP)]
+FromApproved = Annotated[
+    bool,
+    Option(FLAG, "Keep the approved plan's voyages that begin before `start`.", heading=STEERING),
+]

@@ -1,0 +1,154 @@
+"""The kinds of value that options take, as text or as Python's own."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from enum import Enum, StrEnum, auto
+from pathlib import Path
+from typing import Any
+
+from ssp.domain.fields import Field, Kind, Record
+from ssp.domain.records import RECORDS
+from ssp.domain.settings import Settings
+from ssp.services.values import BadValueError, parse_value
+
+File = str | os.PathLike[str]
+Amount = float | Decimal | str
+Length = float | timedelta | str
+When = date | str
+Names = str | Iterable[str]
+
+TABLE_NAMES = ", ".join(kind.TABLE for kind in RECORDS)
+
+_DAYS = {"": 1, "h": 1 / 24, "hour": 1 / 24, "d": 1, "day": 1, "w": 7, "week": 7}
+_DAYS |= dict.fromkeys(("m", "mo", "month"), 30)
+_SECONDS = {"": 1, "ms": 0.001, "s": 1, "sec": 1, "second": 1, "h": 3600, "hour": 3600}
+_SECONDS |= dict.fromkeys(("m", "min", "minute"), 60)
+_MEASURE = re.compile(r"((?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)(?:e-[0-9]+)?)\s*([a-z%]*)")
+
+
+class Form(Enum):
+    """How many values there are, which decides how a skin collects them."""
+
+    ONE = auto()
+    LIST = auto()
+    PAIRS = auto()  # a mapping from each cargo to one vessel or several
+
+
+@dataclass(frozen=True)
+class Reader:
+    read: Callable[[Any], object]
+    """It raises BadValueError. None, if returned, stands for the default."""
+    placeholder: str = ""
+    """What stands for the value in help."""
+    form: Form = Form.ONE
+
+
+def whole(low: int = 0, high: int = 2**63 - 1) -> Reader:
+    def read(given: object) -> int:
+        if isinstance(given, str):
+            with suppress(ValueError):
+                given = int(given)
+        if isinstance(given, bool) or not isinstance(given, int) or given < low:
+            raise BadValueError(f"{given!r} will not do; give a whole number from {low}")
+        if given > high:
+            raise BadValueError(f"{given:,} is too much; give at most {high:,}")
+        return given
+
+    return Reader(read, "N")
+
+
+def one_of(choices: Iterable[str] | type[StrEnum]) -> Reader:
+    known = list(choices)
+
+    def read(given: str) -> str:
+        if given not in known:
+            raise BadValueError(f"{given!r} is not known; give one of {', '.join(known)}")
+        return known[known.index(given)]  # an enum's member, not its text
+
+    return Reader(read, "|".join(known))
+
+
+def names(given: Names) -> tuple[str, ...]:
+    """A lone string is one name, not its letters. Company databases often number their codes."""
+    listed = given if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+    return tuple(dict.fromkeys(map(str, listed)))
+
+
+def pairs(given: object) -> tuple[tuple[str, str], ...]:
+    if not isinstance(given, Mapping):
+        raise BadValueError('give a dict of cargo to vessel, such as {"C1": "V1"}')
+    named = ((cargo, vessels) for cargo, vessels in given.items() if vessels is not None)
+    return tuple((str(cargo), vessel) for cargo, vessels in named for vessel in names(vessels))
+
+
+def label(given: object) -> object:
+    """A plan's name or note. It is checked before the search, rather than when that is over."""
+    try:
+        return Field(Kind.TEXT, "A plan's name or note").clean(given)
+    except ValueError as error:
+        raise BadValueError(f"it {error}") from None
+
+
+def table_named(name: str) -> type[Record]:
+    for kind in RECORDS:
+        if name.strip().lower() in (kind.TABLE, kind.NOUN):
+            return kind
+    raise BadValueError(f"there is no table {name!r}; give one of {TABLE_NAMES}")
+
+
+def _fields(given: object) -> dict[str, object]:
+    if not isinstance(given, Mapping):
+        raise BadValueError("give a dict of names to values")
+    return dict(given)
+
+
+def _passages(given: Names) -> object:
+    return parse_value(Settings.field("avoid"), ",".join(names(given)))
+
+
+def _horizon_days(given: object) -> float:
+    days, longest = _measure(given, _DAYS, "30d or 6w"), Settings.field("horizon_days").high
+    if not 0 < days <= longest:
+        raise BadValueError(f"{given} is out of range; give over 0 and up to {longest:,.0f}d")
+    return days
+
+
+def _time_limit_seconds(given: object) -> float:
+    if seconds := _measure(given, _SECONDS, "60s or 5m"):
+        return seconds
+    raise BadValueError("it leaves no time to search; give more than zero, such as 60s")
+
+
+def _share(given: object) -> float:
+    if (share := _measure(given, {"": 1, "%": 0.01}, "0.5% or 0.005")) < 1:
+        return share
+    raise BadValueError(f"{given} is 100% or more; give it as 0.5% or 0.005")
+
+
+def _measure(given: object, units: Mapping[str, float], examples: str) -> float:
+    if isinstance(given, timedelta) and "h" in units:
+        return max(0.0, given / timedelta(hours=1) * units["h"])
+    found = _MEASURE.fullmatch(str(given).strip().lower())
+    scale = found and units.get(found[2], units.get(found[2].removesuffix("s") or "?"))
+    if not found or not scale:
+        raise BadValueError(f"{given!r} cannot be read; give it as {examples}")
+    return float(found[1]) * scale
+
+
+FLAG = Field(Kind.FLAG, "Yes or no")
+CODE = Reader(str, "CODE")
+CODES = Reader(names, "CODE", Form.LIST)
+PLAN = Reader(str, "ID")
+LABEL = Reader(label, "TEXT")
+FIELDS = Reader(_fields)
+PATH = Reader(Path, "PATH")
+OUTPUT = Reader(lambda given: Path(given) if given else None, "FILE")
+PASSAGES = Reader(_passages, "A,B", Form.LIST)
+HORIZON = Reader(_horizon_days, "LENGTH")
+TIME_LIMIT = Reader(_time_limit_seconds, "LENGTH")
+SHARE = Reader(_share, "SHARE")

@@ -1,0 +1,62 @@
+"""What planning a fleet, or solving a benchmark file, is asked to do."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+from ssp.domain.errors import Fault
+from ssp.domain.settings import Settings
+from ssp.services.options.groups import (
+    STEERING,
+    FromApproved,
+    MarketOptions,
+    SearchPart,
+    SteeringPart,
+    setting,
+)
+from ssp.services.options.readers import (
+    LABEL,
+    PATH,
+    Amount,
+    whole,
+)
+from ssp.services.options.request import Argument, Option, Part, Request
+
+MOST_ALTERNATIVES = 20
+
+
+class _PlanSettings(MarketOptions, total=False):
+    use_all_vessels: Annotated[
+        bool | None, setting("use_all_vessels", "Give every vessel a cargo.", STEERING)
+    ]
+    change_penalty: Annotated[
+        Amount | None,
+        setting(
+            "change_penalty", "What moving a cargo from the approved plan must gain.", STEERING
+        ),
+    ]
+
+
+class PlanRequest(Request):
+    name: Annotated[str | None, Option(LABEL, "Stored with the plan.")] = None
+    note: Annotated[str | None, Option(LABEL, "Stored with the plan.")] = None
+    alternatives: Annotated[
+        int,
+        Option(
+            whole(0, MOST_ALTERNATIVES),
+            f"Also store the N next-best plans, up to {MOST_ALTERNATIVES}.",
+        ),
+    ] = 0
+    settings: Annotated[Settings, Part(_PlanSettings, Settings)]
+    from_approved: FromApproved = False
+    steering: SteeringPart
+    search: SearchPart
+
+    def contradictions(self) -> Iterator[Fault]:
+        if self.settings.change_penalty and not self.from_approved:
+            yield Fault("change_penalty", "it needs `from_approved`")
+
+
+class SolveRequest(Request):
+    file: Annotated[Path, Argument(PATH, "A Hemmati instance, .txt or .txt.xz.")]
+    search: SearchPart

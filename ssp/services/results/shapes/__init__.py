@@ -1,0 +1,44 @@
+"""The keys and types of each result's JSON. Times are ISO 8601 text in UTC."""
+
+from ssp.services.results.shapes.analysis import (
+    Comparison,
+    Estimate,
+    Evaluation,
+    Explanation,
+    Quote,
+    VesselGraph,
+)
+from ssp.services.results.shapes.data import (
+    AuditEntry,
+    DatabaseStatus,
+    Distance,
+    Finding,
+    Import,
+    Recovery,
+    Upgrade,
+)
+from ssp.services.results.shapes.planning import Demo, Plan, SolvedInstance
+from ssp.services.results.shapes.plans import Approval, Difference, PlanSummary, Verification
+
+__all__ = [
+    "Approval",
+    "AuditEntry",
+    "Comparison",
+    "DatabaseStatus",
+    "Demo",
+    "Difference",
+    "Distance",
+    "Estimate",
+    "Evaluation",
+    "Explanation",
+    "Finding",
+    "Import",
+    "Plan",
+    "PlanSummary",
+    "Quote",
+    "Recovery",
+    "SolvedInstance",
+    "Upgrade",
+    "Verification",
+    "VesselGraph",
+]
