@@ -32,6 +32,7 @@ EVERYTHING = {
     "replan": True,
     "speed_ranges": True,
 }
+TIGHT_FIT = {"tight_fit": True, "part_cargoes": True, "wide_laycans": True, "cargoes": 4}
 KINDS = {
     "plain": {},
     "wide laycans": {"wide_laycans": True},
@@ -43,6 +44,7 @@ KINDS = {
     "zero lengths": {"zero_lengths": True, "part_cargoes": True, "cargoes": 4},
     "steering": {"steering": True, "contracts": True},
     "pricing": {"pricing": True, "missing_routes": True},
+    "tight fit": TIGHT_FIT,
     "everything": EVERYTHING,
 }
 each_kind = pytest.mark.parametrize("switches", KINDS.values(), ids=KINDS)
@@ -65,6 +67,8 @@ class Switches:
     """Pins, forbids, forced cargoes and use_all_vessels."""
     pricing: bool = False
     """Canals and rival routes, intake, port terms, fuel grades, ETS, sea margin and off-hire."""
+    tight_fit: bool = False
+    """Draft and holds decide the intake, which is rare when they are left to chance."""
     replan: bool = False
     """Cargoes fixed to a vessel, and an approved plan that it costs a penalty to leave."""
     speed_ranges: bool = False
@@ -190,6 +194,14 @@ class _Maker:
             daily_cost=self.money(3000, 9000),
             idle_cost=self.one_of(0, self.money(0, 12_000)),
         )
+        if self.on.tight_fit:
+            vessel = replace(
+                vessel,
+                capacity_t=self.one_of(40_000, 50_000),
+                draft_m=self.one_of(11, self.number(11, 14)),
+                tpc=self.number(50, 90),
+                hold_volume_m3=self.number(45_000, 65_000),
+            )
         if self.on.speed_ranges:
             vessel = replace(vessel, **self.speed_range(vessel))
         if not self.on.pricing:
@@ -217,7 +229,7 @@ class _Maker:
         opens = self.random.uniform(0, 20)
         closes = opens + (self.number(10, 25) if self.on.wide_laycans else self.number(0, 5))
         load_port, discharge_port = self.random.sample(PORTS, 2)
-        part = self.on.part_cargoes and self.chance(0.8)
+        part = self.on.part_cargoes and self.chance(0.6 if self.on.tight_fit else 0.8)
         tonnes = self.one_of(10_000, 20_000, 30_000) if part else self.one_of(35_000, 50_000)
         terms = {
             "cargo_type": self.one_of(*TYPES),
@@ -239,6 +251,12 @@ class _Maker:
             terms["relet_cost"] = self.one_of(None, self.money(50_000, 300_000))
         if self.on.pricing:
             terms |= self.charter_terms()
+        if self.on.tight_fit:
+            terms |= {
+                "quantity_t": tonnes if part else 40_000,
+                "tolerance_pct": 25,
+                "stowage_factor": self.number(1, 2),
+            }
         if self.on.replan and self.chance(0.1):
             terms["fixed_vessel"] = f"V{self.random.randrange(self.on.vessels)}"
         return CargoFactory(code=code, **terms)
