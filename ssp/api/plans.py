@@ -6,9 +6,7 @@ from typing import Unpack
 
 from ssp.api.options import Caller, EvaluationOptions
 from ssp.services.analysis.evaluate import evaluate_file
-from ssp.services.analysis.requests import (
-    EvaluateRequest,
-)
+from ssp.services.analysis.requests import EvaluateRequest
 from ssp.services.context import Context
 from ssp.services.options.readers import File, Names, When
 from ssp.services.plans.approval import approve_plan, label_plan

@@ -14,6 +14,10 @@ class Monitor:
         self.interrupt = interrupt or threading.Event()
         """Setting it ends a search with the best plan so far."""
 
+    def __reduce__(self) -> tuple[type["Monitor"], tuple[()]]:
+        """A program may send its Desk to another process. An event cannot follow it there."""
+        return Monitor, ()
+
     def progress(self, state: "Progress") -> None:
         """How one search stands."""
 

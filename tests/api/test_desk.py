@@ -1,4 +1,5 @@
 import json
+import pickle
 import sqlite3
 import threading
 import types
@@ -334,6 +335,10 @@ def test_a_plan_that_the_database_refuses_is_recovered(desk, ssp):
     [rescued] = Path().glob("ssp-plan-*.json")
     assert desk.db.recover(rescued) == ssp("db", "recover", rescued, "--json").json
     assert [plan["name"] for plan in desk.plans.list()] == ["Saved"]
+
+
+def test_a_new_desk_can_be_sent_to_another_process(desk):
+    assert pickle.loads(pickle.dumps(Desk())).vessels.list() == desk.vessels.list()
 
 
 def test_a_desk_never_shows_its_password():

@@ -96,7 +96,7 @@ def test_explain_gives_each_vessel_her_verdict():
         ("too small", "cannot take 50,000 t"),
         ("too deep", "draws 15 m, and B allows 12 m"),
         ("late", "2.5 days late to load at A"),
-        ("forbidden", "by --forbid"),
+        ("forbidden", "by `forbid`"),
         ("possible", "at A by 04 Jan 00:00"),
     ]
 

@@ -6,9 +6,7 @@ from ssp.cli.app import PLANNING, AsJson, app, context
 from ssp.cli.option_groups import takes
 from ssp.cli.output import show_json, warn
 from ssp.cli.request_options import options_of
-from ssp.services.analysis.requests import (
-    EstimateRequest,
-)
+from ssp.services.analysis.requests import EstimateRequest
 
 
 @app.command(rich_help_panel=PLANNING)

@@ -10,9 +10,7 @@ from ssp.cli.output import show, show_json, table, tell, warn
 from ssp.cli.request_options import options_of
 from ssp.cli.views.layout import FIGURES, figures
 from ssp.domain.voyage import Schedule
-from ssp.services.analysis.requests import (
-    GraphRequest,
-)
+from ssp.services.analysis.requests import GraphRequest
 
 if TYPE_CHECKING:
     from ssp.services.analysis.graph import VesselGraph

@@ -13,11 +13,7 @@ from ssp.cli.request_options import options_of
 from ssp.cli.views.questions import show_evaluation, show_explanation, show_quote
 from ssp.cli.watching import Watch, watching
 from ssp.domain.cargo import Cargo
-from ssp.services.analysis.requests import (
-    EvaluateRequest,
-    ExplainRequest,
-    QuoteRequest,
-)
+from ssp.services.analysis.requests import EvaluateRequest, ExplainRequest, QuoteRequest
 
 _NOT_TERMS = ("freight", "freight_rate", "mandatory", "status")
 _terms = given(

@@ -8,9 +8,7 @@ from ssp.cli.output import show_json, tell, warn
 from ssp.cli.request_options import options_of
 from ssp.cli.views.scenarios import show_comparison
 from ssp.cli.watching import watching
-from ssp.services.analysis.requests import (
-    ScenariosRequest,
-)
+from ssp.services.analysis.requests import ScenariosRequest
 
 scenario = family(
     "scenario", PLANNING, "Plan what-if variants of the master data.", "run what-if.toml"

@@ -16,15 +16,7 @@ from ssp.services.options.groups import (
     SearchPart,
     SteeringPart,
 )
-from ssp.services.options.readers import (
-    CODE,
-    FIELDS,
-    OUTPUT,
-    PATH,
-    PLAN,
-    Reader,
-    whole,
-)
+from ssp.services.options.readers import CODE, FIELDS, OUTPUT, PATH, PLAN, Reader, whole
 from ssp.services.options.request import Argument, Option, Request
 
 _Vessel = Annotated[str, Argument(CODE, "The vessel's code.")]
@@ -86,9 +78,10 @@ class EvaluateRequest(Request):
 
 class ScenariosRequest(Request):
     file: Annotated[Path, Argument(PATH, "A TOML file of scenarios.")]
-    workers: Annotated[int | None, Option(whole(1), "Local processes. Default: one per core.")] = (
-        None
-    )
+    workers: Annotated[
+        int | None,
+        Option(whole(1), "Local processes. Default: one per core."),
+    ] = None
     scheduler: Annotated[
         str | None, Option(Reader(str, "ADDRESS"), "Plan on this Dask cluster instead.")
     ] = None

@@ -2,12 +2,8 @@
 
 from typing import Annotated
 
-from ssp.services.options.groups import (
-    AVOID,
-)
-from ssp.services.options.readers import (
-    CODE,
-)
+from ssp.services.options.groups import AVOID
+from ssp.services.options.readers import CODE
 from ssp.services.options.request import Argument, Request
 
 

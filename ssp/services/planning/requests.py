@@ -14,12 +14,7 @@ from ssp.services.options.groups import (
     SteeringPart,
     setting,
 )
-from ssp.services.options.readers import (
-    LABEL,
-    PATH,
-    Amount,
-    whole,
-)
+from ssp.services.options.readers import LABEL, PATH, Amount, whole
 from ssp.services.options.request import Argument, Option, Part, Request
 
 MOST_ALTERNATIVES = 20

@@ -45,9 +45,9 @@ def plan_fleet(context: Context, request: PlanRequest) -> Planned:
     best = make_plan(
         inputs.snapshot(), request.search, monitor.progress, monitor.interrupt, start_from
     )
-    others = (
-        next_best(best, request.alternatives, monitor.interrupt) if request.alternatives else None
-    )
+    others = None
+    if request.alternatives:
+        others = next_best(best, request.alternatives, monitor.interrupt)
     plans = [replace(best, name=request.name, note=request.note)]
     for rank, other in enumerate(others.plans if others else (), 1):
         plans.append(replace(other, name=f"alternative {rank}", note=request.note))

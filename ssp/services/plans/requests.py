@@ -6,18 +6,8 @@ from typing import Annotated
 
 from ssp.domain.fields import Field, Kind
 from ssp.domain.plan import State
-from ssp.services.options.groups import (
-    StoredPlan,
-)
-from ssp.services.options.readers import (
-    CODE,
-    OUTPUT,
-    Form,
-    Reader,
-    label,
-    names,
-    whole,
-)
+from ssp.services.options.groups import StoredPlan
+from ssp.services.options.readers import CODE, OUTPUT, Form, Reader, label, names, whole
 from ssp.services.options.request import Option, Request
 
 _STATE = Field(Kind.CHOICE, "A plan's state", choices=tuple(State))

@@ -2,9 +2,7 @@
 
 from typing import Any, TypedDict
 
-from ssp.services.results.shapes.planning import (
-    Account,
-)
+from ssp.services.results.shapes.planning import Account
 
 
 class PlanSummary(TypedDict):
