@@ -14,8 +14,9 @@ from ortools.sat.python import cp_model
 
 from benchmarks.command import imported, warm_up
 from benchmarks.markdown import print_table
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.graph.voyage_graph import VoyageGraph
 from tests.factories import EXPECTED, case_snapshot
 
 WORLD_RUNS = ("50x130", 10), ("100x500", 60), ("300x1500", 60), ("300x1500", 300)
@@ -24,7 +25,7 @@ WORLD_RUNS = ("50x130", 10), ("100x500", 60), ("300x1500", 60), ("300x1500", 300
 def plain_cp_sat(name: str) -> tuple[float, float]:
     """The optimum, and the seconds inside the solver: listing and modelling are not counted."""
     problem = Fleet(case_snapshot(name)).problem
-    columns, model = list_candidates(problem), cp_model.CpModel()
+    columns, model = list_candidates(VoyageGraph.of(problem)), cp_model.CpModel()
     chosen = [model.new_bool_var("") for _ in range(len(columns))]
     by_cargo = columns.incidence(problem.cargoes).T.tolil().rows
     by_vessel = [np.flatnonzero(columns.vessel == vessel) for vessel in range(problem.vessels)]

@@ -15,10 +15,11 @@ from scipy import optimize, sparse
 
 from benchmarks.markdown import print_table
 from ssp.domain.settings import Search
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.ga_paper.genome import IDLE, Genome
 from ssp.solvers.ga_paper.operators import improve
+from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.graph.voyage_graph import VoyageGraph
 from ssp.solvers.solve import solve
 from tests.factories import case_snapshot
 
@@ -95,7 +96,7 @@ def idle_profit(problem):
 
 def model_row(case):
     problem = problem_of(case)
-    columns = list_candidates(problem)
+    columns = list_candidates(VoyageGraph.of(problem))
     owners = sparse.eye_array(problem.vessels, format="csr")[columns.vessel]
     matrix = sparse.hstack([owners, columns.incidence(problem.cargoes)]).T
     rows = matrix.shape[0]
@@ -115,7 +116,7 @@ def model_row(case):
 def greedy_share(case):
     """What the improve operator makes of an idle fleet, with no evolution at all."""
     problem = problem_of(case)
-    genome = Genome.of(problem, list_candidates(problem))
+    genome = Genome.of(problem, list_candidates(VoyageGraph.of(problem)))
     [profit] = genome.total(genome.profit, improve(genome, np.full((1, problem.vessels), IDLE)))
     return (idle_profit(problem) + profit) / optimum_of(case).profit
 
@@ -123,7 +124,7 @@ def greedy_share(case):
 def best_first_share(case):
     """The same greedy filling, but by profit across the fleet instead of vessel by vessel."""
     problem = problem_of(case)
-    columns = list_candidates(problem)
+    columns = list_candidates(VoyageGraph.of(problem))
     profits, taken, total = columns.profit(problem), set(), idle_profit(problem)
     for column in np.argsort(-profits)[: np.count_nonzero(profits > 0)]:
         needs = {problem.vessel_codes[columns.vessel[column]], *columns.nodes(column)}

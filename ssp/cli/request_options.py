@@ -13,7 +13,7 @@ from ssp.domain.errors import InvalidRecordError
 from ssp.domain.fields import Field, Kind
 from ssp.services.options.readers import Form
 from ssp.services.options.request import Argument, Option, Request
-from ssp.solvers.parameters import PaperParameters
+from ssp.solvers.ga_paper.parameters import PaperParameters
 
 R = TypeVar("R", bound=Request)
 Group = Callable[..., Any]

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 from typing import NamedTuple
 
+from ssp.domain.breaches import Breach, Rule
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.steaming import slow_steam
-from ssp.domain.timing import Breach, Rule, time_schedule
+from ssp.domain.timing import time_schedule
 from ssp.domain.units import CENT, DAY
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Schedule, one_by_one

@@ -1,6 +1,5 @@
-"""What one vessel's time costs, and which way she sails."""
+"""What one vessel's legs and stays cost, and which way she sails."""
 
-import math
 from typing import NamedTuple
 
 from ssp.domain.emissions import CO2_PER_TONNE, ets_share
@@ -26,7 +25,12 @@ class Transit(NamedTuple):
 
 
 class Way(NamedTuple):
+    """A route that she may sail, laden or in ballast."""
+
+    from_port: str
+    to_port: str
     route: Route
+    laden: bool
     transit: Transit
     steaming_minutes: int
     """At service speed."""
@@ -36,8 +40,22 @@ class Way(NamedTuple):
         return self.steaming_minutes + self.transit.minutes
 
 
+class Outlay(NamedTuple):
+    """What a leg or a stay burns and costs beyond her own time, before any rounding."""
+
+    fuel_t: float
+    co2_t: float
+    bunkers: float
+    ets: float
+    canals: float = 0.0
+
+    @property
+    def cost(self) -> float:
+        return self.bunkers + self.ets + self.canals
+
+
 class VesselRates:
-    """Rates are per minute, so that the solvers can apply them to whole arrays."""
+    """`hire` and `idle` are per minute."""
 
     def __init__(self, snapshot: Snapshot, vessel: Vessel) -> None:
         self.snapshot = snapshot
@@ -56,18 +74,30 @@ class VesselRates:
         margin = 1 + self.snapshot.settings.sea_margin_pct / 100
         return 60 * margin / self.vessel.service_speed(laden=laden)
 
-    def ets_share(self, origin: str, destination: str) -> float:
-        return ets_share(self.snapshot.ports[origin], self.snapshot.ports[destination])
+    def knots(self, way: Way, minutes: int) -> float:
+        """Her speed when she steams the way in that long."""
+        service = self.vessel.service_speed(laden=way.laden)
+        if minutes == way.steaming_minutes:
+            return service
+        return round(service * (way.route.nm * self.minutes_per_nm(laden=way.laden)) / minutes, 2)
 
-    def sea_rate(self, share: float, *, laden: bool) -> float:
-        """The cost of a minute at service speed, with that share of it under EU ETS."""
-        return self._rate(self.vessel.service_burn(laden=laden), self.sea_fuel, share)
+    def at_sea(self, way: Way, minutes: int) -> Outlay:
+        """For steaming that long. Daily burn goes with a power of the speed."""
+        burn_tpd = self.vessel.service_burn(laden=way.laden)
+        if minutes != way.steaming_minutes:
+            burn_tpd *= (way.steaming_minutes / minutes) ** self.vessel.burn_exponent
+        burned = self._burn(burn_tpd, minutes, self.sea_fuel, way.from_port, way.to_port)
+        return burned._replace(canals=way.transit.tolls)
 
-    def port_rate(self, share: float) -> float:
-        return self._rate(self.vessel.fuel_port_tpd, self.port_fuel, share)
+    def in_port(self, port: str, minutes: int) -> Outlay:
+        return self._burn(self.vessel.fuel_port_tpd, minutes, self.port_fuel, port, port)
 
-    def _rate(self, burn_tpd: float, fuel: Fuel, share: float) -> float:
-        return self.hire + burn_tpd / MINUTES_PER_DAY * (fuel.price + share * fuel.allowances)
+    def _burn(self, tpd: float, minutes: int, fuel: Fuel, origin: str, destination: str) -> Outlay:
+        tonnes = tpd * minutes / MINUTES_PER_DAY
+        share = ets_share(self.snapshot.ports[origin], self.snapshot.ports[destination])
+        return Outlay(
+            tonnes, tonnes * fuel.co2, tonnes * fuel.price, tonnes * fuel.allowances * share
+        )
 
     def transit(self, passages: tuple[str, ...], *, laden: bool) -> Transit | None:
         """None where a passage is closed, or too small for her."""
@@ -81,15 +111,18 @@ class VesselRates:
             sum(canal.toll_for(vessel, laden=laden) for canal in canals),
         )
 
+    def ways(self, origin: str, destination: str, *, laden: bool) -> list[Way]:
+        """Those that are open to her."""
+        pace = self.minutes_per_nm(laden=laden)
+        return [
+            Way(origin, destination, route, laden, transit, whole_minutes(route.nm * pace))
+            for route in self.snapshot.ways(origin, destination)
+            if (transit := self.transit(route.passages, laden=laden))
+        ]
+
     def way(self, origin: str, destination: str, *, laden: bool) -> Way | None:
-        """The cheapest permitted way; of two that cost the same, the first listed."""
-        rate = self.sea_rate(self.ets_share(origin, destination), laden=laden)
-        best, lowest = None, math.inf
-        for route in self.snapshot.ways(origin, destination):
-            if (transit := self.transit(route.passages, laden=laden)) is None:
-                continue
-            steaming = whole_minutes(route.nm * self.minutes_per_nm(laden=laden))
-            cost = steaming * rate + (transit.minutes * self.hire + transit.tolls)
-            if cost < lowest:
-                best, lowest = Way(route, transit, steaming), cost
-        return best
+        """The cheapest at service speed; of two that cost the same, the first listed."""
+        return min(self.ways(origin, destination, laden=laden), key=self._cost, default=None)
+
+    def _cost(self, way: Way) -> float:
+        return self.at_sea(way, way.steaming_minutes).cost + way.minutes * self.hire

@@ -12,15 +12,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import groupby
 
+from ssp.domain.breaches import discharge_deadline
 from ssp.domain.cargo import Action
 from ssp.domain.rates import VesselRates
 from ssp.domain.snapshot import Snapshot, TradingPeriod
-from ssp.domain.timing import Pace, discharge_deadline, time_schedule
+from ssp.domain.timing import time_schedule
 from ssp.domain.units import MINUTE, ROUNDING_SLACK
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import PortCall, Schedule, Stop
 
-CUBIC_LAW = 3.0
 _HALVINGS = 60
 
 
@@ -30,27 +30,17 @@ def slow_steam(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> Sch
     if breaches or not can_slow(vessel):
         return service
     rates, periods = VesselRates(snapshot, vessel), snapshot.trading_periods(vessel)
-    paces: list[Pace | None] = []
+    minutes: list[int] = []
     for period, voyages in groupby(service.voyages, lambda voyage: voyage.period):
         calls = [call for voyage in voyages for call in voyage.calls]
-        stages = [_stage(rates, periods[period], call) for call in calls]
-        paces += map(_Stage.pace, stages, _best_minutes(stages, rates.idle))
-    slowed = {position: pace for position, pace in enumerate(paces) if pace}
-    schedule = time_schedule(snapshot, vessel, stops, slowed).schedule
+        minutes += _best_minutes([_stage(rates, periods[period], c) for c in calls], rates.idle)
+    schedule = time_schedule(snapshot, vessel, stops, minutes).schedule
     return schedule if schedule.costs.total < service.costs.total else service
-
-
-def burn_exponent(vessel: Vessel) -> float:
-    """Daily burn goes with speed to this power: through the economical point, if there is one."""
-    speed, burn = vessel.speed_eco_kn, vessel.fuel_eco_tpd
-    if not (speed and burn and vessel.fuel_laden_tpd) or speed == vessel.speed_laden_kn:
-        return CUBIC_LAW
-    return math.log(burn / vessel.fuel_laden_tpd) / math.log(speed / vessel.speed_laden_kn)
 
 
 def can_slow(vessel: Vessel) -> bool:
     """With an exponent of 1 or less, a slower mile takes no less fuel."""
-    return bool(vessel.speed_min_kn or vessel.speed_eco_kn) and burn_exponent(vessel) > 1
+    return bool(vessel.speed_min_kn or vessel.speed_eco_kn) and vessel.burn_exponent > 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +49,6 @@ class _Stage:
 
     fastest: int
     slowest: int
-    burn_tpd: float
     exponent: float
     fuel_cost: float
     """Of the whole leg at service speed, with its allowances."""
@@ -68,11 +57,6 @@ class _Stage:
     opens: int
     closes: float
     stay: int
-
-    def pace(self, minutes: int) -> Pace | None:
-        if minutes == self.fastest:
-            return None
-        return Pace(minutes, self.burn_tpd * (self.fastest / minutes) ** self.exponent)
 
     def minutes(self, worth: float) -> int:
         """The best steaming time when a minute is worth that much."""
@@ -104,7 +88,7 @@ def _stage(rates: VesselRates, period: TradingPeriod, call: PortCall) -> _Stage:
     service_kn = vessel.service_speed(laden=leg.laden)
     slowest_kn = vessel.speed_min_kn or vessel.speed_eco_kn or service_kn
     longest = leg.route.nm * rates.minutes_per_nm(laden=leg.laden) * service_kn / slowest_kn
-    share = rates.ets_share(leg.from_port, leg.to_port)
+    at_service_speed = rates.at_sea(way, way.steaming_minutes)
 
     stay = (call.departure - call.start) // MINUTE
     opens, closes = rates.snapshot.cargoes[call.cargo].window(call.action)
@@ -114,9 +98,8 @@ def _stage(rates: VesselRates, period: TradingPeriod, call: PortCall) -> _Stage:
     return _Stage(
         fastest=way.steaming_minutes,
         slowest=max(way.steaming_minutes, math.floor(longest + ROUNDING_SLACK)),
-        burn_tpd=vessel.service_burn(laden=leg.laden),
-        exponent=burn_exponent(vessel),
-        fuel_cost=leg.fuel_t * (rates.sea_fuel.price + share * rates.sea_fuel.allowances),
+        exponent=vessel.burn_exponent,
+        fuel_cost=at_service_speed.bunkers + at_service_speed.ets,
         hire_over_idle=rates.hire - rates.idle,
         canal_delay=way.transit.minutes,
         opens=clock(opens) if opens else 0,

@@ -1,3 +1,4 @@
+import math
 from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
@@ -8,6 +9,7 @@ from ssp.domain.errors import Fault
 from ssp.domain.fields import Kind, Record, column
 from ssp.domain.units import ZERO
 
+CUBIC_LAW = 3.0
 _KNOTS: dict[str, Any] = {"unit": "kn", "low": 0.1, "high": 100}
 _BURN: dict[str, Any] = {"unit": "t/day", "high": 2000}
 
@@ -182,6 +184,14 @@ class Vessel(Record):
         for name in ("speed_min_kn", "speed_eco_kn"):
             if (getattr(self, name) or 0) > self.speed_laden_kn:
                 yield Fault(name, "is above speed_laden_kn; give a lower speed")
+
+    @property
+    def burn_exponent(self) -> float:
+        """Daily burn goes with speed to this power, through the economical point if she has one."""
+        speed, burn = self.speed_eco_kn, self.fuel_eco_tpd
+        if not (speed and burn and self.fuel_laden_tpd) or speed == self.speed_laden_kn:
+            return CUBIC_LAW
+        return math.log(burn / self.fuel_laden_tpd) / math.log(speed / self.speed_laden_kn)
 
     def service_speed(self, *, laden: bool) -> float:
         return self.speed_laden_kn if laden else self.speed_ballast_kn or self.speed_laden_kn

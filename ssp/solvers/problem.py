@@ -3,26 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
-
-Nodes = tuple[int, ...]
-"""One vessel's calls in order: node 2c loads cargo c, node 2c + 1 discharges it."""
-
-BALLAST, LADEN = 0, 1
-NO_ROUTE = -1
-NEVER = 2**40
-"""Closes a window that has no end."""
+from ssp.solvers.arrays import Flags, Floats, Ints
+from ssp.solvers.nodes import DISCHARGES, LOADS, Nodes, cargo_of, nodes_of
+from ssp.solvers.timing import LADEN, finish, load_after, step
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """V vessels, C cargoes, 2C nodes and P ports. Time is in whole units of the source's choice.
+    """V vessels, C cargoes, N nodes and P ports. Time is in whole units of the source's choice.
 
     Solvers minimise the cost of the schedules plus the spot cost of each cargo left over;
     the profit is `revenue` less that.
@@ -33,14 +26,14 @@ class Problem:
     start_port: Ints  # [V]
     start_time: Ints  # [V]
     capacity: Ints  # [V]
-    wait_cost: Floats  # [V], per unit of time
+    time_cost: Floats  # [V], for each unit of a schedule's length; legs and stays cost the rest
     sail_time: NDArray[np.int32]  # [V, ballast or laden, P, P], or NO_ROUTE
     sail_cost: Floats  # [V, ballast or laden, P, P]
-    port: Ints  # [2C]
-    earliest: Ints  # [2C], for the start of work
-    latest: Ints  # [V, 2C], with the vessel's own deadlines
-    stay_time: Ints  # [V, 2C]
-    stay_cost: Floats  # [V, 2C]
+    port: Ints  # [N]
+    earliest: Ints  # [N], for the start of work
+    latest: Ints  # [V, N], with the vessel's own deadlines
+    stay_time: Ints  # [V, N]
+    stay_cost: Floats  # [V, N]
     fits: Flags  # [V, C]
     size: Ints  # [V, C], above zero; the whole capacity where it cannot share
     spot_cost: Floats  # [C]
@@ -69,10 +62,12 @@ class Problem:
     @cached_property
     def priority_weight(self) -> float:
         """More than the costs of any two plans can differ by."""
-        legs = self.sail_cost.max(axis=(1, 2), initial=0)[:, self.port]
-        calls = np.abs(self.stay_cost) + legs
-        dearest = (calls * self.fits.repeat(2, axis=1)).max(axis=0, initial=0).sum()
-        waits = np.maximum(self.earliest.max(initial=0) - self.start_time, 0) @ self.wait_cost
+        rate = self.time_cost[:, None]
+        legs = (self.sail_cost + self.sail_time * rate[..., None, None]).max(axis=(1, 2), initial=0)
+        calls = np.abs(self.stay_cost + self.stay_time * rate) + legs[:, self.port]
+        fits = self.fits[:, cargo_of(np.arange(len(self.port)))]
+        dearest = (calls * fits).max(axis=0, initial=0).sum()
+        waits = np.maximum(self.earliest.max(initial=0) - self.start_time, 0) @ self.time_cost
         return float(np.ceil(2 * (dearest + waits + np.abs(self.spot_cost).sum()) + 1))
 
     @cached_property
@@ -85,11 +80,18 @@ class Problem:
         """[V]: of an empty schedule, with priorities weighed in."""
         return self.sail_priority.astype(np.float64) * self.priority_weight
 
+    @property
+    def working_cost(self) -> Floats:
+        """[V, C]: of the cargo's stays, their time included."""
+        stays = self.stay_cost + self.stay_time * self.time_cost[:, None]
+        return np.asarray(stays[:, LOADS] + stays[:, DISCHARGES])
+
     @cached_property
     def lone_cost(self) -> Floats:
         """[C]: on its cheapest vessel, with no ballast."""
-        laden = self.sail_cost[:, LADEN, self.port[::2], self.port[1::2]]
-        alone = laden + self.stay_cost[:, ::2] + self.stay_cost[:, 1::2]
+        laden = np.s_[:, LADEN, self.port[LOADS], self.port[DISCHARGES]]
+        sailing = self.sail_cost[laden] + self.sail_time[laden] * self.time_cost[:, None]
+        alone = sailing + self.working_cost
         return np.asarray(np.where(self.fits, alone, np.inf).min(axis=0, initial=np.inf))
 
     @cached_property
@@ -101,7 +103,7 @@ class Problem:
 
     def part(self, vessels: Ints, cargoes: Ints) -> "Problem":
         """The same problem for some of the vessels and cargoes, numbered in the order given."""
-        nodes = (2 * cargoes[:, None] + np.arange(2)).ravel()
+        nodes = nodes_of(cargoes)
         by_cargo, by_node = np.ix_(vessels, cargoes), np.ix_(vessels, nodes)
         return Problem(
             vessel_codes=tuple(self.vessel_codes[vessel] for vessel in vessels),
@@ -109,7 +111,7 @@ class Problem:
             start_port=self.start_port[vessels],
             start_time=self.start_time[vessels],
             capacity=self.capacity[vessels],
-            wait_cost=self.wait_cost[vessels],
+            time_cost=self.time_cost[vessels],
             sail_time=self.sail_time[vessels],
             sail_cost=self.sail_cost[vessels],
             port=self.port[nodes],
@@ -125,37 +127,42 @@ class Problem:
             tolerance=self.tolerance,
         )
 
+    def costs(self, vessels: Ints, offsets: Ints, calls: Ints) -> Floats:
+        """Of many schedules, which `offsets` delimits in `calls`; infinite for a broken rule."""
+        port, clock = self.start_port[vessels], self.start_time[vessels]
+        load, cost = np.zeros(len(vessels), np.int64), np.zeros(len(vessels))
+        lengths = np.diff(offsets)
+        for position in range(lengths.max(initial=0)):
+            rows = np.flatnonzero(lengths > position)
+            vessel, node = vessels[rows], calls[offsets[rows] + position]
+            call = step(self, vessel, load[rows], port[rows], clock[rows], node)
+            port[rows], clock[rows] = call.port, call.leaves
+            load[rows] = load_after(self, vessel, load[rows], node)
+            fits = self.fits[vessel, cargo_of(node)] & (load[rows] <= self.capacity[vessel])
+            cost[rows] += np.where(call.in_time & fits, call.leg_cost + call.stay_cost, np.inf)
+        return np.asarray(cost + finish(self, vessels, clock))
+
     def schedule_cost(self, vessel: int, nodes: Sequence[int]) -> float | None:
         """None where the calls break a rule."""
-        port, clock = int(self.start_port[vessel]), int(self.start_time[vessel])
-        load, cost = 0, 0.0
-        for node in nodes:
-            leg = vessel, int(load > 0), port, (port := int(self.port[node]))
-            arrival = clock + int(self.sail_time[leg])
-            start = max(arrival, int(self.earliest[node]))
-            load += int(self.size[vessel, node // 2]) * (-1 if node % 2 else 1)
-            if (
-                self.sail_time[leg] == NO_ROUTE
-                or start > self.latest[vessel, node]
-                or load > self.capacity[vessel]
-                or not self.fits[vessel, node // 2]
-            ):
-                return None
-            waiting = (start - arrival) * self.wait_cost[vessel]
-            cost += float(self.sail_cost[leg] + waiting + self.stay_cost[vessel, node])
-            clock = start + int(self.stay_time[vessel, node])
-        return cost
+        [cost] = self.costs(np.array([vessel]), *flattened([nodes])).tolist()
+        return cost if np.isfinite(cost) else None
 
     def appraise(self, schedules: Sequence[Nodes]) -> tuple[int, float]:
         """The priority that the schedules leave unmet, and their cost in money."""
-        left = np.ones(self.cargoes, np.bool_)
-        unmet, total = 0, 0.0
-        for vessel, nodes in enumerate(schedules):
-            cost = self.schedule_cost(vessel, nodes)
-            loads = [node // 2 for node in nodes if node % 2 == 0]
-            if cost is None or not left[loads].all() or len(set(nodes)) != 2 * len(loads):
-                raise ValueError(f"the schedule of {self.vessel_codes[vessel]} breaks a rule")
-            left[loads] = False
-            total += cost
-            unmet += 0 if nodes else int(self.sail_priority[vessel])
-        return unmet + int(self.priority[left].sum()), total + float(self.spot_cost[left].sum())
+        offsets, calls = flattened(schedules)
+        costs = self.costs(np.arange(self.vessels), offsets, calls)
+        made = np.bincount(calls, minlength=len(self.port))
+        if np.isinf(costs).any():
+            culprit = self.vessel_codes[np.isinf(costs).argmax()]
+            raise ValueError(f"the schedule of {culprit} breaks a rule")
+        if (made > 1).any() or (made[LOADS] != made[DISCHARGES]).any():
+            raise ValueError("a cargo is carried twice, or is never discharged")
+        left, unused = made[LOADS] == 0, np.diff(offsets) == 0
+        unmet = self.priority[left].sum() + self.sail_priority[unused].sum()
+        return int(unmet), float(costs.sum() + self.spot_cost[left].sum())
+
+
+def flattened(schedules: Sequence[Sequence[int]]) -> tuple[Ints, Ints]:
+    """The offsets of the schedules, and all their calls in one array."""
+    offsets = np.cumsum([0, *map(len, schedules)])
+    return offsets, np.fromiter(chain.from_iterable(schedules), np.int64, offsets[-1])

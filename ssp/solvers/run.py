@@ -6,13 +6,21 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ssp.domain.plan import Sample, Status, Trace, TracePoint, relative_gap
 from ssp.domain.settings import Search
-from ssp.solvers.problem import Nodes, Problem
+from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.nodes import Nodes
+from ssp.solvers.problem import Problem
 
 # Sums of doubles are only good to about this share of their size.
 _PRECISION = 1e-13
+_DRIFT = 1e-10
+
+
+class DisagreementError(RuntimeError):
+    """A solver's figure does not stand up when it is worked out again: a fault in the program."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +72,10 @@ class Run:
         self._lock = threading.Lock()
         self._cancels: set[Callable[[], object]] = set()
 
+    @cached_property
+    def graph(self) -> VoyageGraph:
+        return VoyageGraph.of(self.problem)
+
     @property
     def seconds(self) -> float:
         return time.perf_counter() - self._began
@@ -114,9 +126,12 @@ class Run:
     def out_of_iterations(self, done: int) -> bool:
         return self.search.iterations is not None and done >= self.search.iterations
 
-    def offer(self, schedules: Sequence[Nodes]) -> bool:
-        """Keep the schedules if they are the best yet."""
+    def offer(self, schedules: Sequence[Nodes], claimed: float | None = None) -> bool:
+        """Keep the schedules if they are the best yet. `claimed` is a kernel's own cost of them."""
         unmet, money = self.problem.appraise(schedules)
+        cost = money + unmet * self.problem.priority_weight
+        if claimed is not None and abs(claimed - cost) > self._slack(cost):
+            raise DisagreementError(f"a search claims {claimed:,.2f} for a cost of {cost:,.2f}")
         with self._lock:
             if (unmet, money) >= (self.unmet, self.money - 1e-6):
                 return False
@@ -138,10 +153,10 @@ class Run:
         if self._progress:
             self._progress(Progress(self.seconds, self.profit, self.bound, notice))
 
-    def branch(self, problem: Problem) -> "Run":
-        """A silent run on a related problem, with the same deadline and interrupt."""
-        child = Run(problem, replace(self.search, gap=0.0), None, self.interrupt)
-        child._began, child._cancels = self._began, self._cancels
+    def branch(self, graph: VoyageGraph) -> "Run":
+        """A silent run on all or part of the problem, with the same deadline and interrupt."""
+        child = Run(graph.problem, replace(self.search, gap=0.0), None, self.interrupt)
+        child.graph, child._began, child._cancels = graph, self._began, self._cancels
         return child
 
     @contextmanager
@@ -164,7 +179,15 @@ class Run:
         yield
         self._began = time.perf_counter() - seconds
 
+    def _slack(self, cost: float) -> float:
+        """Two sums of one cost that differ by more than this were not summed by one rule."""
+        return 2 * self.problem.tolerance + _DRIFT * max(abs(cost), self.problem.priority_weight)
+
     def solution(self) -> Solution:
+        if self.lower_bound > self.cost + self._slack(self.cost):
+            raise DisagreementError(
+                f"a plan costs {self.cost:,.2f}, below its bound of {self.lower_bound:,.2f}"
+            )
         if self.proven:
             status = Status.OPTIMAL
         else:

@@ -1,13 +1,13 @@
 """The one way in to every solver."""
 
-import importlib
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from ssp.domain.errors import SspError
 from ssp.domain.settings import SOLVERS, Search
-from ssp.solvers.problem import Nodes, Problem
+from ssp.solvers.nodes import Nodes
+from ssp.solvers.problem import Problem
 from ssp.solvers.run import OnProgress, Run, Solution
 
 _WATCH_SECONDS = 0.05
@@ -23,14 +23,13 @@ def solve(
     """Setting `interrupt` ends the search with its best plan. `start_from` must be feasible."""
     if search.solver not in SOLVERS:
         raise SspError(f"there is no solver {search.solver!r}; choose from {', '.join(SOLVERS)}")
-    # Imported only now, since OR-Tools and Numba are slow to load.
-    solver = importlib.import_module(f"ssp.solvers.{search.solver.replace('-', '_')}")
+    strategy = _strategy(search.solver)
     run = Run(problem, search, progress, interrupt)
     if start_from is not None:
         run.offer(start_from)
     # Python handles Ctrl-C in the main thread only, and not while that is inside a library.
     with ThreadPoolExecutor(1) as worker:
-        search_ends = worker.submit(solver.solve, run)
+        search_ends = worker.submit(strategy, run)
         try:
             _watch(run, search_ends)
         except KeyboardInterrupt:
@@ -39,6 +38,17 @@ def solve(
             raise
     search_ends.result()
     return run.solution()
+
+
+def _strategy(name: str) -> Callable[[Run], None]:
+    """Imported only now, since OR-Tools is slow to load."""
+    if name == "ga-paper":
+        from ssp.solvers.ga_paper import evolution
+
+        return evolution.solve
+    from ssp.solvers.strategies import auto, exact, ga
+
+    return {"auto": auto.solve, "exact": exact.solve, "ga": ga.solve}[name]
 
 
 def _watch(run: Run, search_ends: Future[None]) -> None:

@@ -7,7 +7,7 @@ from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
 from ssp.domain.vessel import OffHire
 from ssp.services.analysis import graph as graph_service
-from ssp.solvers.candidates import list_candidates
+from ssp.solvers.graph.candidates import list_candidates
 from tests.factories import CargoFactory, PortFactory, VesselFactory, day
 
 

@@ -1,7 +1,7 @@
 import pytest
 
+from ssp.domain.breaches import Rule
 from ssp.domain.intake import Misfit, intake
-from ssp.domain.timing import Rule
 from tests.domain.sailing import broken, sail, together
 from tests.factories import CargoFactory, PortFactory, VesselFactory, day
 

@@ -1,11 +1,11 @@
 import pytest
 
+from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Action
 from ssp.domain.errors import SspError
-from ssp.domain.timing import Rule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import Stop, one_by_one
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
 from tests.domain.sailing import broken, sail
 from tests.factories import CargoFactory, PortFactory, VesselFactory, day, snapshot_of
 

@@ -3,11 +3,11 @@ from decimal import Decimal
 
 import pytest
 
+from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Action
 from ssp.domain.errors import SspError
 from ssp.domain.plan import Outcome
 from ssp.domain.settings import Settings
-from ssp.domain.timing import Rule
 from ssp.domain.units import MINUTE
 from ssp.domain.voyage import Costs, Stop, one_by_one
 from tests.domain.sailing import broken, sail, together

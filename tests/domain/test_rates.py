@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
+from ssp.domain.breaches import Rule
 from ssp.domain.bunkers import BunkerPrice, prices_on
 from ssp.domain.passages import Canal, Route
-from ssp.domain.timing import Rule
 from tests.domain.sailing import broken, sail
 from tests.factories import START, CargoFactory, PortFactory, VesselFactory, day
 

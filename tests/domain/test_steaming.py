@@ -7,7 +7,7 @@ import pytest
 
 from ssp.domain.passages import Route
 from ssp.domain.steaming import slow_steam
-from ssp.domain.timing import Pace, time_schedule
+from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import one_by_one
 from tests.factories import START, CargoFactory, PortFactory, VesselFactory, day, snapshot_of
@@ -129,15 +129,8 @@ def tiny_schedule(seed):
 
 
 def cheapest_by_brute_force(snapshot, vessel, stops, miles):
-    burns = [vessel.fuel_ballast_tpd, vessel.fuel_laden_tpd] * 2
-    choices = [
-        [Pace(minutes, burn * (nm / minutes) ** 3) for minutes in range(nm, nm * 3 // 2 + 1)]
-        for nm, burn in zip(miles, burns, strict=True)
-    ]
-    tried = (
-        time_schedule(snapshot, vessel, stops, dict(enumerate(paces)))
-        for paces in itertools.product(*choices)
-    )
+    choices = [range(nm, nm * 3 // 2 + 1) for nm in miles]
+    tried = (time_schedule(snapshot, vessel, stops, each) for each in itertools.product(*choices))
     return min(schedule.costs.total for schedule, breaches in tried if not breaches)
 
 

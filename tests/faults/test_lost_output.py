@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from ssp.adapters.db.database import Database
-from ssp.solvers import exact
+from ssp.solvers.strategies import exact
 from tests.faults.processes import PATIENCE
 from tests.faults.writes import PLAN, fill_desk
 

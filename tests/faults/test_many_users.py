@@ -12,7 +12,7 @@ from ssp.domain.port import Port
 from ssp.domain.vessel import Vessel
 from ssp.services.context import Context
 from ssp.services.plans.verify import verify_plan
-from ssp.solvers import exact
+from ssp.solvers.strategies import exact
 from tests.factories import CargoFactory, PortFactory, VesselFactory
 from tests.faults.desks import FIELDS, work
 from tests.faults.processes import Process, context

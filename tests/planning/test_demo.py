@@ -1,7 +1,7 @@
 from ssp.domain.plan import Outcome, Status
 from ssp.services.demo import run_demo
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.candidates import list_candidates
 from tests.sheets import utc
 
 
@@ -12,7 +12,7 @@ def test_the_demo_is_a_busy_fleet_with_something_of_everything(tmp_path):
     assert all(8000 < schedule.tce < 30_000 for schedule in plan.schedules)
     assert {left.outcome for left in plan.left_over} == {Outcome.DECLINED, Outcome.RELET}
     assert plan.totals.costs.canals > 0
-    assert len(list_candidates(Fleet(plan.snapshot).problem)) < 20_000
+    assert len(list_candidates(Fleet(plan.snapshot).graph)) < 20_000
     assert run_demo(tmp_path, lambda: utc("2031-06-01")).planned.plan.profit == plan.profit
 
 

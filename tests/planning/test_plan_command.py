@@ -11,7 +11,7 @@ from ssp.adapters.db.database import Database
 from ssp.domain.errors import StorageError
 from ssp.domain.passages import Distance
 from ssp.domain.vessel import OffHire
-from ssp.solvers import exact
+from ssp.solvers.strategies import exact
 from tests.factories import CASES, EXPECTED, CargoFactory, PortFactory, VesselFactory, day
 from tests.planning.desk import FROM_START, carriers, store
 

@@ -10,9 +10,8 @@ from ssp.domain.voyage import one_by_one
 from ssp.services.planning.inputs.legs import usable_legs
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import DisagreementError, make_plan, price_solution
-from ssp.services.planning.reach import reach
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.candidates import list_candidates
 from ssp.solvers.solve import solve
 from tests import oracle
 from tests.factories import CargoFactory, VesselFactory, day, snapshot_of
@@ -61,7 +60,7 @@ def test_the_usable_legs_are_all_that_any_schedule_needs(seed):
         for origin, row in whole.routes.items()
     }
     needed, offered = (
-        list_candidates(Fleet(each).problem) for each in (whole, replace(whole, routes=routes))
+        list_candidates(Fleet(each).graph) for each in (whole, replace(whole, routes=routes))
     )
     assert offered.cost.tolist() == needed.cost.tolist()
 

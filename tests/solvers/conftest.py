@@ -1,6 +1,6 @@
 import pytest
 
-from ssp.solvers import listing
+from ssp.solvers.strategies import listing
 
 
 @pytest.fixture

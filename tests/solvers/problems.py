@@ -4,8 +4,8 @@ import functools
 
 import numpy as np
 
-from ssp.solvers.benchmark import compile_instance
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.benchmark import compile_instance
+from ssp.solvers.build.fleet import Fleet
 from tests.factories import case_snapshot
 from tests.fleets import random_snapshot
 

@@ -1,14 +1,15 @@
 import functools
 from datetime import timedelta
 
+import numpy as np
 import pytest
 
 from ssp.domain.passages import Route
 from ssp.domain.plan import Status
 from ssp.domain.settings import Search
 from ssp.services.planning.planner import make_plan
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.candidates import list_candidates
 from ssp.solvers.solve import solve
 from tests import oracle
 from tests.factories import CanalFactory, CargoFactory, VesselFactory, day, snapshot_of
@@ -76,7 +77,7 @@ def test_the_candidates_are_every_feasible_schedule_once(switches):
         fleet = Fleet(snapshot)
         listed = {code: [] for code in snapshot.vessels}
         for row, code in enumerate(fleet.problem.vessel_codes):
-            own = list_candidates(fleet.problem, vessel=row)
+            own = list_candidates(fleet.graph.part(np.array([row]), np.arange(len(fleet.cargoes))))
             listed[code] += [calls_of(fleet, row, own.nodes(column)) for column in range(len(own))]
         for code, vessel in snapshot.vessels.items():
             every = oracle.all_schedules(snapshot, vessel)

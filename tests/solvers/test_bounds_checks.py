@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-
 from ssp.solvers.kernels.jit import inline, kernel
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import ssp
 from ssp.domain.settings import Search
-from ssp.solvers.kernels.cache import cache_folder
-from ssp.solvers.kernels.warm_up import NOTICE
+from ssp.solvers.jit.cache import cache_folder
 from ssp.solvers.solve import solve
+from ssp.solvers.strategies.warm_up import NOTICE
 from tests.solvers.problems import small
 
 

@@ -6,21 +6,24 @@ import numpy as np
 import pytest
 
 from ssp.domain.settings import Search
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.column_generation import ColumnGeneration
-from ssp.solvers.diving import dive, rounded
-from ssp.solvers.kernels.tables import tables_of
-from ssp.solvers.master import Master
-from ssp.solvers.neighbourhoods import Neighbourhoods
-from ssp.solvers.pricer import ListPricer
-from ssp.solvers.relaxation import first_prizes, relax
+from ssp.solvers.colgen.column_generation import ColumnGeneration
+from ssp.solvers.colgen.diving import dive, rounded
+from ssp.solvers.colgen.master import Master
+from ssp.solvers.colgen.neighbourhoods import Neighbourhoods
+from ssp.solvers.colgen.pricer import ListPricer
+from ssp.solvers.colgen.relaxation import first_duals, relax
+from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.jit.tables import tables_of
 from ssp.solvers.run import Run
 from ssp.solvers.solve import solve
 from tests.solvers.problems import coastal
 
 
 def estimated(problem):
-    generation = ColumnGeneration(Run(problem, Search(time_limit=600)), tables_of(problem))
+    generation = ColumnGeneration(
+        Run(problem, Search(time_limit=600)), tables_of(VoyageGraph.of(problem))
+    )
     return generation.estimate(), generation.duals
 
 
@@ -32,8 +35,8 @@ def fleet():
 @pytest.mark.parametrize("seed", range(4))
 def test_the_estimate_is_a_valid_bound_close_to_that_of_the_lp(seed):
     problem = coastal(seed, 6, 30, parcels=False, laycan=20)
-    listed = ListPricer(problem, list_candidates(problem))
-    of_lp = relax(Master(Run(problem, Search())), listed, first_prizes(problem)).bound
+    listed = ListPricer(problem, list_candidates(VoyageGraph.of(problem)))
+    of_lp = relax(Master(Run(problem, Search())), listed, first_duals(problem)).bound
     assert 0.99 * of_lp < estimated(problem)[1].bound <= of_lp + 1
 
 
@@ -42,9 +45,9 @@ def test_a_dive_beats_rounding_and_neighbourhoods_improve_on_the_dive(fleet):
     run, columns = volume.run, volume.columns
     run.offer(rounded(volume))
     costs = [run.cost]
-    dive(run, columns, duals.prizes, seed=0)
+    dive(run, columns, duals.cargoes, seed=0)
     costs.append(run.cost)
-    neighbourhoods = Neighbourhoods(run, columns, duals.prizes)
+    neighbourhoods = Neighbourhoods(run, columns, duals.cargoes)
     neighbourhoods.search(lambda: neighbourhoods.rounds >= 8)
     assert costs[0] > costs[1] > run.cost >= duals.bound
     assert run.cost < 1.03 * duals.bound

@@ -8,9 +8,10 @@ import pytest
 
 from ssp.domain.plan import Status, relative_gap
 from ssp.domain.settings import Search
-from ssp.solvers.kernels.tables import tables_of
-from ssp.solvers.local_search import LocalSearch
-from ssp.solvers.population import Population, cross
+from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.hgs.local_search import LocalSearch
+from ssp.solvers.hgs.population import Population, cross
+from ssp.solvers.jit.tables import tables_of
 from ssp.solvers.run import Run
 from ssp.solvers.solve import solve
 from tests.factories import EXPECTED
@@ -99,20 +100,20 @@ def test_after_a_run_no_cargo_left_over_can_be_inserted_at_a_profit():
 def test_completing_a_plan_leaves_no_profitable_insertion(switches):
     for seed in range(15):
         problem = small(seed, **switches | {"cargoes": 9, "steering": False})
-        local = LocalSearch(Run(problem, Search()), tables_of(problem))
+        local = LocalSearch(Run(problem, Search()), tables_of(VoyageGraph.of(problem)))
         plan = local.complete([()] * problem.vessels)
         assert max(insertions(problem, plan), default=0) < 0.01
-        improved = local.improve(plan, seed, moves=200, heat=0.1)
+        improved = local.improve(plan, seed, moves=200, temperature=0.1)
         unmet, money = problem.appraise(improved.schedules)
         assert improved.cost == pytest.approx(money + unmet * problem.priority_weight)
 
 
 def test_a_child_has_whole_schedules_of_its_father_and_no_cargo_twice():
     problem, rng = coastal(2, 10, 50, parcels=True), np.random.default_rng(0)
-    local = LocalSearch(Run(problem, Search()), tables_of(problem))
+    local = LocalSearch(Run(problem, Search()), tables_of(VoyageGraph.of(problem)))
     population = Population(problem, rng)
     for seed in (0, 1, 1):
-        population.add(*local.improve([()] * 10, seed, moves=100, heat=0.1)[:2])
+        population.add(*local.improve([()] * 10, seed, moves=100, temperature=0.1)[:2])
     mother, father = population.members  # the twin was turned away
     child = cross(mother, father, rng)
     calls = [node for nodes in child for node in nodes]

@@ -5,8 +5,9 @@ from collections import Counter
 
 import pytest
 
-from ssp.domain.timing import Rule, time_schedule
-from ssp.solvers.fleet import Fleet
+from ssp.domain.breaches import Rule
+from ssp.domain.timing import time_schedule
+from ssp.solvers.build.fleet import Fleet
 from tests import oracle
 from tests.fleets import random_snapshot
 

@@ -8,10 +8,10 @@ import pytest
 from ssp.domain.errors import SspError
 from ssp.domain.plan import Status
 from ssp.domain.settings import Search, Steering
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.ga_paper import evolution
-from ssp.solvers.parameters import PaperParameters
+from ssp.solvers.ga_paper.parameters import PaperParameters
+from ssp.solvers.graph.candidates import list_candidates
 from ssp.solvers.solve import solve
 from tests import oracle
 from tests.factories import EXPECTED, CargoFactory, VesselFactory, case_snapshot, day, snapshot_of

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.ga_paper import fitness, operators
 from ssp.solvers.ga_paper.genome import IDLE, Genome
+from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.graph.voyage_graph import VoyageGraph
 from tests.factories import CargoFactory, VesselFactory, case_snapshot, snapshot_of
 
 # One cargo carried twice and one three times; then a feasible individual.
@@ -14,7 +15,7 @@ WEIGHTS = np.array([10.0, 100.0, 1000.0, 10_000.0])
 
 def genome_of(snapshot):
     problem = Fleet(snapshot).problem
-    return Genome.of(problem, list_candidates(problem))
+    return Genome.of(problem, list_candidates(VoyageGraph.of(problem)))
 
 
 def rivals(freights=(9000, 5000, 3000), vessels=3, **settings):

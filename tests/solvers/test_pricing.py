@@ -4,24 +4,25 @@ import numpy as np
 import pytest
 
 from ssp.domain.settings import Search
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.graph_pricer import GraphPricer
-from ssp.solvers.kernels.tables import tables_of
-from ssp.solvers.pricer import ListPricer
+from ssp.solvers.colgen.graph_pricer import GraphPricer
+from ssp.solvers.colgen.pricer import ListPricer
+from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.jit.tables import tables_of
 from ssp.solvers.run import Run
 from tests.fleets import each_kind
 from tests.solvers.problems import case, coastal, small
 
 
 def both_pricers(problem):
-    graph = GraphPricer(Run(problem, Search()), tables_of(problem), threads=2)
-    while graph.sharpen():
+    graph = GraphPricer(Run(problem, Search()), tables_of(VoyageGraph.of(problem)), threads=2)
+    while graph.intensify():
         pass
-    listed = list_candidates(problem).cheapest_orders(problem.cargoes)
+    listed = list_candidates(VoyageGraph.of(problem)).cheapest_orders(problem.cargoes)
     return graph, ListPricer(problem, listed)
 
 
-def some_prizes(problem, seed):
+def some_duals(problem, seed):
     return problem.spot_cost * np.random.default_rng(seed).uniform(0.2, 1.5, problem.cargoes)
 
 
@@ -32,17 +33,17 @@ def by_cargoes(columns):
 
 def assert_agree(problem, seed):
     graph, listed = both_pricers(problem)
-    prizes, fleet = some_prizes(problem, seed), np.ones(problem.vessels, bool)
+    cargo_duals, fleet = some_duals(problem, seed), np.ones(problem.vessels, bool)
     close = {"rel": 1e-12, "abs": 1e-4}
-    found, least = graph.best(prizes, fleet, 3), listed.best(prizes, fleet, 1).least
+    found, least = graph.best(cargo_duals, fleet, 3), listed.best(cargo_duals, fleet, 1).least
     assert found.exact
     assert found.least == pytest.approx(least, **close)
     for column, vessel in enumerate(found.columns.vessel):
         cost = problem.schedule_cost(vessel, found.columns.nodes(column))
         assert found.columns.cost[column] == pytest.approx(cost, **close)
     margin = problem.scale / 3.1
-    within = by_cargoes(graph.within(prizes, margin, 10**6))
-    assert within == pytest.approx(by_cargoes(listed.within(prizes, margin, 10**6)), **close)
+    within = by_cargoes(graph.within(cargo_duals, margin, 10**6))
+    assert within == pytest.approx(by_cargoes(listed.within(cargo_duals, margin, 10**6)), **close)
 
 
 @each_kind
@@ -63,20 +64,20 @@ def test_part_cargoes_are_labelled_exactly():
 def test_letting_a_cargo_be_carried_twice_gives_a_bound():
     problem = coastal(2, 3, 8, parcels=False, laycan=300)
     graph, listed = both_pricers(problem)
-    prizes = some_prizes(problem, 2)
-    slack = listed.best(prizes, np.ones(3, bool), 1).least - graph.relaxed(prizes)
+    cargo_duals = some_duals(problem, 2)
+    slack = listed.best(cargo_duals, np.ones(3, bool), 1).least - graph.relaxed(cargo_duals)
     assert slack.min() > -1e-6
     assert slack.max() > 1
 
 
 def test_hasty_pricing_never_passes_for_exact():
     problem = coastal(3, 3, 16, parcels=True)
-    pricer = GraphPricer(Run(problem, Search()), tables_of(problem))
+    pricer = GraphPricer(Run(problem, Search()), tables_of(VoyageGraph.of(problem)))
     assert not pricer.best(problem.spot_cost, np.ones(3, bool), 1).exact
 
 
 def test_pricing_gives_up_when_its_budget_is_spent():
     problem = coastal(4, 6, 90, parcels=True)
-    pricer = GraphPricer(Run(problem, Search()), tables_of(problem))
+    pricer = GraphPricer(Run(problem, Search()), tables_of(VoyageGraph.of(problem)))
     pricer.allow(1e-4)
     assert pricer.within(problem.spot_cost, 1e6, 10**6) is None

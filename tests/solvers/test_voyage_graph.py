@@ -1,9 +1,14 @@
+from itertools import compress, permutations
+
 import networkx as nx
+import numpy as np
 import pytest
 
-from ssp.solvers.candidates import list_candidates
-from ssp.solvers.fleet import Fleet
-from ssp.solvers.voyage_graph import END, START, feasible_paths, voyage_graph
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.graph.voyage_graph import END, START
+from ssp.solvers.nodes import cargoes_of, nodes_of
+from ssp.solvers.problem import flattened
 from tests.factories import EXPECTED, CargoFactory, VesselFactory, case_snapshot, day, snapshot_of
 from tests.fleets import random_snapshot
 
@@ -13,20 +18,29 @@ def cargo(code, opens, closes, **terms):
 
 
 def graph_and_paths(cargoes, **world):
-    problem = Fleet(snapshot_of([VesselFactory()], cargoes, **world)).problem
-    graph = voyage_graph(problem, 0)
-    return graph, set(feasible_paths(problem, 0, graph))
+    graph = Fleet(snapshot_of([VesselFactory()], cargoes, **world)).graph
+    return graph.digraph(0), set(listed_paths(graph, 0))
 
 
-def assert_paths_are_the_candidates(problem):
-    """Of those with one cargo aboard at a time. Gives their number."""
+def listed_paths(graph, vessel):
+    """The cargoes of her candidates that have one aboard at a time."""
+    listed = list_candidates(graph.part(np.array([vessel]), np.arange(graph.problem.cargoes)))
+    schedules = map(listed.nodes, range(len(listed)))
+    return [
+        tuple(cargoes_of(nodes)) for nodes in schedules if nodes == one_by_one(cargoes_of(nodes))
+    ]
+
+
+def one_by_one(cargoes):
+    return tuple(nodes_of(np.array(cargoes, np.int64)).tolist())
+
+
+def assert_candidates_are_paths(graph):
+    """Gives their number."""
     count = 0
-    for vessel in range(problem.vessels):
-        own = list_candidates(problem, vessel=vessel)
-        schedules = [own.nodes(column) for column in range(len(own))]
-        unshared = [nodes for nodes in schedules if all(node % 2 for node in nodes[1::2])]
-        paths = sorted(feasible_paths(problem, vessel, voyage_graph(problem, vessel)))
-        assert paths == sorted(tuple(node // 2 for node in nodes[::2]) for nodes in unshared)
+    for vessel in range(graph.problem.vessels):
+        drawn, paths = graph.digraph(vessel), listed_paths(graph, vessel)
+        assert all(nx.is_path(drawn, [START, *path, END]) for path in paths)
         count += len(paths)
     return count
 
@@ -66,12 +80,20 @@ def test_a_cargo_that_does_not_fit_has_no_node_and_one_out_of_reach_has_no_edge(
 
 
 @pytest.mark.parametrize("case", [name for name, row in EXPECTED.items() if row["schedules"]])
-def test_the_paths_are_the_candidates_and_as_many_as_expected(case):
-    problem = Fleet(case_snapshot(case)).problem
-    assert assert_paths_are_the_candidates(problem) == int(EXPECTED[case]["schedules"])
+def test_the_candidates_are_paths_and_as_many_as_expected(case):
+    graph = Fleet(case_snapshot(case)).graph
+    assert assert_candidates_are_paths(graph) == int(EXPECTED[case]["schedules"])
 
 
-def test_the_paths_are_the_candidates_on_awkward_fleets():
+def test_the_graph_loses_no_feasible_order_of_cargoes_on_awkward_fleets():
     awkward = ("wide_laycans", "missing_routes", "zero_lengths", "part_cargoes", "pricing")
-    fleets = (random_snapshot(n, cargoes=4, **dict.fromkeys(awkward, True)) for n in range(30))
-    assert sum(assert_paths_are_the_candidates(Fleet(fleet).problem) for fleet in fleets) > 200
+    orders = [order for length in range(1, 5) for order in permutations(range(4), length)]
+    count = 0
+    for seed in range(30):
+        graph = Fleet(random_snapshot(seed, cargoes=4, **dict.fromkeys(awkward, True))).graph
+        count += assert_candidates_are_paths(graph)
+        for vessel in range(graph.problem.vessels):
+            schedules = flattened([one_by_one(order) for order in orders])
+            costs = graph.problem.costs(np.full(len(orders), vessel), *schedules)
+            assert set(listed_paths(graph, vessel)) == set(compress(orders, np.isfinite(costs)))
+    assert count > 200

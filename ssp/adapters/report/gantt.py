@@ -7,9 +7,9 @@ from datetime import datetime
 
 from ssp.adapters.report.timeline import Timeline
 from ssp.adapters.report.words import Names, day, minute, number
+from ssp.domain.breaches import spoken
 from ssp.domain.cargo import Action
 from ssp.domain.plan import Plan
-from ssp.domain.timing import spoken
 from ssp.domain.units import DAY
 from ssp.domain.voyage import Leg, PortCall, Voyage
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import permutations
 
+from ssp.domain.breaches import Breach, Rule
 from ssp.domain.cargo import Action
 from ssp.domain.errors import SspError
 from ssp.domain.plan import LeftOver, Outcome, Plan
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.timing import Breach, Rule
 from ssp.domain.units import ZERO
 from ssp.domain.voyage import Schedule, Stop, Totals
 from ssp.services.analysis.requests import EvaluateRequest

@@ -4,13 +4,13 @@ import threading
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError
 from ssp.domain.intake import Misfit
 from ssp.domain.plan import Plan, Status
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.timing import Rule
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Totals
 from ssp.services.analysis.requests import ExplainRequest
@@ -18,12 +18,12 @@ from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import make_plan
-from ssp.services.planning.reach import reach
 from ssp.services.planning.trials import sail_alone
 from ssp.services.plans.stored import get_plan
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.voyage_graph import VoyageGraph
 from ssp.solvers.run import OnProgress
 
 
@@ -104,7 +104,7 @@ def explain(
 
 def _verdicts(plan: Plan, cargo: Cargo) -> tuple[VesselVerdict, ...]:
     snapshot, problem = plan.snapshot, Fleet(plan.snapshot).problem
-    in_time = reach(problem).in_time[:, problem.cargo_codes.index(cargo.code)]
+    in_time = VoyageGraph.of(problem).reached[:, problem.cargo_codes.index(cargo.code)]
     able = {code for code, can in zip(problem.vessel_codes, in_time, strict=True) if can}
     able.add(plan.carriers.get(cargo.code, ""))
     return tuple(

@@ -17,9 +17,10 @@ from ssp.services.planning.inputs.snapshots import build_snapshot, read_master_d
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as, plain_json
 from ssp.services.results.plan_json import schedule_json
-from ssp.solvers.candidates import Candidates, TooManyCandidatesError, list_candidates
-from ssp.solvers.fleet import Fleet
-from ssp.solvers.voyage_graph import END, START, Node, voyage_graph
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.columns import Candidates
+from ssp.solvers.graph.candidates import TooManyCandidatesError, list_candidates
+from ssp.solvers.graph.voyage_graph import END, START, Node
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def vessel_graph(context: Context, request: GraphRequest) -> VesselGraph:
     graph = nx.disjoint_union_all(_described(fleet, period) for period in range(len(fleet.periods)))
     graph.name = vessel
     try:
-        candidates = list_candidates(fleet.problem)
+        candidates = list_candidates(fleet.graph)
         count, best = len(candidates), _most_profitable(fleet, candidates, request.limit or None)
     except TooManyCandidatesError:
         count, best = None, ()
@@ -96,7 +97,7 @@ def _most_profitable(
 
 
 def _described(fleet: Fleet, period: int) -> nx.DiGraph:
-    graph = voyage_graph(fleet.problem, period)
+    graph = fleet.graph.digraph(period)
     for node, details in graph.nodes.items():
         details |= {**_details(fleet, period, node), "spell": period}
     vessel, _, opening = fleet.periods[period]

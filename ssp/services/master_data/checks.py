@@ -12,7 +12,6 @@ from ssp.domain.globe import ports_apart_nm
 from ssp.domain.intake import Misfit, intake
 from ssp.domain.passages import Distance
 from ssp.domain.port import Port
-from ssp.domain.steaming import burn_exponent
 from ssp.domain.units import DAY
 from ssp.domain.vessel import OffHire, Vessel
 from ssp.services.context import Context
@@ -107,7 +106,7 @@ def _implausible_speeds(master: _MasterData) -> _Faults:
         for name in ("speed_laden_kn", "speed_ballast_kn"):
             if (knots := getattr(vessel, name)) and not low <= knots <= high:
                 yield vessel, f"{name} is {knots:g}; cargo ships make {low} to {high} knots"
-        if burn_exponent(vessel) <= 1:
+        if vessel.burn_exponent <= 1:
             yield vessel, "speed_eco_kn saves no fuel per mile, so she never slows; check the burn"
 
 

@@ -31,7 +31,7 @@ from ssp.services.options.readers import (
 )
 from ssp.services.options.request import Argument, Option, Part
 from ssp.services.values import BadValueError, parse_value
-from ssp.solvers.parameters import PaperParameters
+from ssp.solvers.ga_paper.parameters import PaperParameters
 
 MARKET, SEARCH, STEERING = "Market", "Search", "Steering"
 PLAN_HELP = "A plan's id, latest or approved."

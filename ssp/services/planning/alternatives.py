@@ -15,9 +15,9 @@ from ssp.domain.plan import Plan, Status
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.vessel import Vessel
 from ssp.services.planning.planner import price_solution, still_feasible
-from ssp.services.planning.reach import hopeless
-from ssp.solvers.fleet import Fleet
-from ssp.solvers.problem import Flags, Ints, Nodes
+from ssp.solvers.arrays import Flags, Ints
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.nodes import Nodes, cargoes_of
 from ssp.solvers.run import Solution
 from ssp.solvers.solve import solve
 
@@ -71,7 +71,7 @@ class _Splitter:
 
     def ranked(self, count: int) -> list[Solution]:
         region = _Region(self.problem.fits, np.zeros(self.problem.cargoes, np.bool_))
-        cargoes = np.flatnonzero(~hopeless(self.problem)).tolist()
+        cargoes = np.flatnonzero(self.fleet.graph.possible.any(axis=0)).tolist()
         schedules = self.first
         waiting: list[tuple[Solution, _Region]] = []
         found: list[Solution] = []
@@ -91,7 +91,7 @@ class _Splitter:
     def _fates(self, schedules: Sequence[Nodes]) -> Ints:
         fates = np.full(self.problem.cargoes, _LEFT)
         for row, nodes in enumerate(schedules):
-            fates[[node // 2 for node in nodes]] = self.fate_of_row[row]
+            fates[cargoes_of(nodes)] = self.fate_of_row[row]
         return fates
 
     def _split(

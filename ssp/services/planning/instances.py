@@ -9,14 +9,16 @@ from ssp.adapters.hemmati import read_instance
 from ssp.domain.cargo import Action
 from ssp.domain.plan import Outcome, relative_gap
 from ssp.services.monitor import Monitor
-from ssp.services.planning.reach import reach
 from ssp.services.planning.requests import SolveRequest
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
-from ssp.solvers.benchmark import compile_instance
-from ssp.solvers.problem import Nodes, Problem
+from ssp.solvers.build.benchmark import compile_instance
+from ssp.solvers.graph.voyage_graph import VoyageGraph, direct_gains
+from ssp.solvers.nodes import Nodes, action_of, cargo_of, cargoes_of
+from ssp.solvers.problem import Problem
 from ssp.solvers.run import Solution
 from ssp.solvers.solve import solve
+from ssp.solvers.timing import BALLAST, step
 
 
 class Call(NamedTuple):
@@ -94,31 +96,32 @@ def solve_instance(request: SolveRequest, monitor: Monitor) -> SolvedInstance:
     return SolvedInstance(
         replace(solution, seconds=compiled - read + solution.seconds),
         tuple(_tour(problem, row, nodes) for row, nodes in enumerate(solution.schedules) if nodes),
-        tuple(_spot(problem, {node // 2 for nodes in solution.schedules for node in nodes})),
+        tuple(_spot(problem, {c for nodes in solution.schedules for c in cargoes_of(nodes)})),
     )
 
 
 def _tour(problem: Problem, row: int, nodes: Nodes) -> Tour:
-    port, clock, calls = int(problem.start_port[row]), int(problem.start_time[row]), []
+    port, clock, calls = problem.start_port[row], problem.start_time[row], []
     for node in nodes:
         # These files have one sailing time, laden or not.
-        arrival = clock + int(problem.sail_time[row, 0, port, problem.port[node]])
-        start = max(arrival, int(problem.earliest[node]))
-        port, clock = int(problem.port[node]), start + int(problem.stay_time[row, node])
-        cargo, action = problem.cargo_codes[node // 2], tuple(Action)[node % 2]
-        calls.append(Call(cargo, action, str(port + 1), arrival, start, clock))
+        call = step(problem, row, BALLAST, port, clock, node)
+        port, clock = call.port, call.leaves
+        times = int(call.arrival), int(call.start), int(call.leaves)
+        calls.append(
+            Call(problem.cargo_codes[cargo_of(node)], action_of(node), str(port + 1), *times)
+        )
     cost = problem.schedule_cost(row, nodes)
     assert cost is not None
     return Tour(problem.vessel_codes[row], round(cost), tuple(calls))
 
 
 def _spot(problem: Problem, carried: set[int]) -> Iterator[Spot]:
-    reached = reach(problem)
+    reached, gains = VoyageGraph.of(problem).reached, direct_gains(problem)
     for cargo in sorted(set(range(problem.cargoes)) - carried):
         if not problem.fits[:, cargo].any():
             reason = "no vessel fits"
-        elif not reached.in_time[:, cargo].any():
+        elif not reached[:, cargo].any():
             reason = "no vessel can arrive in time"
         else:
-            reason = "displaced" if reached.gain[:, cargo].max() > 0 else "loses money"
+            reason = "displaced" if gains[:, cargo].max() > 0 else "loses money"
         yield Spot(problem.cargo_codes[cargo], round(problem.spot_cost[cargo]), reason)

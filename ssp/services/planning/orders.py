@@ -6,9 +6,8 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.voyage import Stop
-from ssp.services.planning.reach import hopeless
 from ssp.services.planning.trials import can_carry_both, sail_alone
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.build.fleet import Fleet
 
 
 class UnmetOrdersError(SspError):
@@ -35,8 +34,10 @@ def refuse_hopeless_orders(fleet: Fleet) -> None:
     ]
     if not ordered:
         return
-    lost = hopeless(fleet.problem)
-    if culprits := [line for at, cargo in ordered if lost[at] for line in _unmet(snapshot, cargo)]:
+    takers = fleet.graph.possible.sum(axis=0)
+    if culprits := [
+        line for at, cargo in ordered if not takers[at] for line in _unmet(snapshot, cargo)
+    ]:
         raise UnmetOrdersError(culprits, proven=True)
 
 

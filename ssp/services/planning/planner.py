@@ -15,9 +15,10 @@ from ssp.domain.units import ZERO, cents
 from ssp.domain.voyage import Schedule, Stop, Totals
 from ssp.services.planning.orders import check_orders, refuse_hopeless_orders
 from ssp.services.planning.reasons import left_over
-from ssp.solvers.fleet import Fleet
-from ssp.solvers.problem import Nodes, Problem
-from ssp.solvers.run import OnProgress, Solution
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.nodes import Nodes, cargo_of, cargoes_of
+from ssp.solvers.problem import Problem
+from ssp.solvers.run import DisagreementError, OnProgress, Solution
 from ssp.solvers.solve import solve
 from ssp.version import __version__
 
@@ -27,10 +28,6 @@ Stops = Mapping[str, Sequence[Stop]]
 # The domain rounds each cost of a call to the cent; the solvers do not round.
 _ROUNDING_PER_CALL = 0.03
 _FLOAT_ERROR = 1e-12
-
-
-class DisagreementError(RuntimeError):
-    """A solver's answer does not stand up to the domain's rules: a fault in the program."""
 
 
 def make_plan(
@@ -61,8 +58,8 @@ def _pruned(problem: Problem, vessel: int, nodes: Nodes) -> Nodes:
     if problem.schedule_cost(vessel, nodes) is not None:
         return nodes
     kept: Nodes = ()
-    for load in (node for node in nodes if node % 2 == 0):
-        longer = tuple(node for node in nodes if node in kept or node // 2 == load // 2)
+    for cargo in cargoes_of(nodes):
+        longer = tuple(node for node in nodes if node in kept or cargo_of(node) == cargo)
         if problem.schedule_cost(vessel, longer) is not None:
             kept = longer
     return kept

@@ -10,17 +10,18 @@ from ssp.domain.intake import Misfit
 from ssp.domain.plan import LeftOver, Outcome
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import ZERO
-from ssp.services.planning.reach import Reach, reach
-from ssp.solvers.fleet import Fleet
+from ssp.solvers.arrays import Floats
+from ssp.solvers.build.fleet import Fleet
+from ssp.solvers.graph.voyage_graph import direct_gains
 
 
 def left_over(fleet: Fleet, carried: Collection[str]) -> tuple[LeftOver, ...]:
-    reached = reach(fleet.problem)
+    gains = direct_gains(fleet.problem)
     return tuple(
         LeftOver(
             cargo.code,
             Outcome.of(cargo),
-            _out_of_reach(fleet, reached, position) or _not_chosen(fleet, reached, position),
+            _out_of_reach(fleet, position) or _not_chosen(fleet, position, gains[:, position]),
             cargo.relet_profit or ZERO,
         )
         for position, cargo in enumerate(fleet.cargoes)
@@ -31,18 +32,18 @@ def left_over(fleet: Fleet, carried: Collection[str]) -> tuple[LeftOver, ...]:
 def out_of_reach(snapshot: Snapshot, code: str) -> str | None:
     """Why no vessel could carry the cargo even with nothing else to do; None if one could."""
     fleet = Fleet(snapshot)
-    return _out_of_reach(fleet, reach(fleet.problem), fleet.problem.cargo_codes.index(code))
+    return _out_of_reach(fleet, fleet.problem.cargo_codes.index(code))
 
 
-def _out_of_reach(fleet: Fleet, reached: Reach, position: int) -> str | None:
+def _out_of_reach(fleet: Fleet, position: int) -> str | None:
     snapshot, cargo = fleet.snapshot, fleet.cargoes[position]
     if not fleet.problem.fits[:, position].any():
         return f"no vessel fits: {_misfits(snapshot, cargo)}"
-    if not reached.routed[:, position].any():
+    if not fleet.graph.routed[:, position].any():
         if snapshot.ways(cargo.load_port, cargo.discharge_port):
             return f"no route to {cargo.load_port} and on that a fitting vessel may sail"
         return f"no route from {cargo.load_port} to {cargo.discharge_port}"
-    if not reached.in_time[:, position].any():
+    if not fleet.graph.reached[:, position].any():
         return "no vessel can arrive in time"
     return None
 
@@ -53,14 +54,14 @@ def _misfits(snapshot: Snapshot, cargo: Cargo) -> str:
     return ", ".join(f"{n} {cause}" for cause, n in causes.most_common()) or "the fleet is empty"
 
 
-def _not_chosen(fleet: Fleet, reached: Reach, position: int) -> str:
+def _not_chosen(fleet: Fleet, position: int, gains: Floats) -> str:
     snapshot, cargo = fleet.snapshot, fleet.cargoes[position]
     outcome = Outcome.of(cargo)
     if outcome is Outcome.UNCOVERED:
         return "displaced: the vessels that could carry it have other commitments"
     # The Problem rewards a cargo for staying on its vessel; that is not money.
     stays = np.array(fleet.problem.vessel_codes) == snapshot.steering.previous.get(cargo.code, "")
-    gains = reached.gain[:, position] - stays * float(snapshot.settings.change_penalty)
+    gains = gains - stays * float(snapshot.settings.change_penalty)
     best = int(gains.argmax())
     gain, vessel = gains[best], fleet.problem.vessel_codes[best]
     against = " against reletting" if outcome is Outcome.RELET else ""

@@ -5,9 +5,10 @@ from datetime import timedelta
 from decimal import Decimal
 from itertools import accumulate, permutations
 
+from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Action
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.timing import Rule, Timed, time_schedule
+from ssp.domain.timing import Timed, time_schedule
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Stop, one_by_one
 

@@ -2,7 +2,3 @@
 
 It is kept as published; docs/paper-ga.md lists what was chosen where the paper is silent.
 """
-
-from ssp.solvers.ga_paper.evolution import solve
-
-__all__ = ["solve"]

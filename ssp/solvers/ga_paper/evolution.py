@@ -1,11 +1,11 @@
 """The run: when it ends, and what is recorded of it."""
 
 from ssp.domain.plan import Sample
-from ssp.solvers.candidates import list_candidates
 from ssp.solvers.ga_paper.genome import Genome
 from ssp.solvers.ga_paper.operators import repair
+from ssp.solvers.ga_paper.parameters import PaperParameters
 from ssp.solvers.ga_paper.population import Population
-from ssp.solvers.parameters import PaperParameters
+from ssp.solvers.graph.candidates import list_candidates
 from ssp.solvers.run import Run
 
 GENERATIONS = 500
@@ -20,7 +20,7 @@ REPAIRED = (
 def solve(run: Run) -> None:
     parameters = PaperParameters.of(run.search.parameters)
     limit = GENERATIONS if run.search.iterations is None else run.search.iterations
-    candidates = list_candidates(run.problem, stopped=lambda: run.stopped)
+    candidates = list_candidates(run.graph, stopped=lambda: run.stopped)
     if not len(candidates):
         run.mark(0)
         return

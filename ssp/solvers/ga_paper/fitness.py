@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from ssp.solvers.problem import Floats, Ints
+from ssp.solvers.arrays import Floats, Ints
 
 
 def paper_penalty(coverage: Ints) -> Floats:

@@ -5,8 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ssp.solvers.candidates import Bits, Candidates
-from ssp.solvers.problem import Flags, Floats, Ints, Nodes, Problem
+from ssp.solvers.arrays import Bits, Flags, Floats, Ints
+from ssp.solvers.columns import Candidates
+from ssp.solvers.nodes import Nodes
+from ssp.solvers.problem import Problem
 
 IDLE = 0
 
@@ -62,7 +64,7 @@ class Genome:
     def cargo_weights(self) -> Floats:
         """[C]: the highest profit of a candidate that carries the cargo, and at least 1."""
         weights = np.ones(self.problem.cargoes)
-        loads_each = np.diff(self.candidates.offsets) // 2
+        loads_each = self.candidates.load_counts
         profits = np.repeat(self.candidates.profit(self.problem), loads_each)
         np.maximum.at(weights, self.candidates.loads, profits)
         return weights

@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.random import Generator
 
-from ssp.solvers.candidates import Bits
+from ssp.solvers.arrays import Bits, Floats, Ints
 from ssp.solvers.ga_paper.genome import IDLE, Genes, Genome
-from ssp.solvers.problem import Floats, Ints
 
 _CANDIDATES_AT_ONCE = 1024
 
@@ -20,24 +19,24 @@ def top_ranks(genome: Genome, share: float) -> Ints:
     return np.minimum(genome.counts, np.maximum(1, (genome.counts * share).astype(np.int64)))
 
 
-def initial_population(genome: Genome, size: int, top: Ints, random: Generator) -> Genes:
+def initial_population(genome: Genome, size: int, top: Ints, rng: Generator) -> Genes:
     lowest = np.where(genome.may_idle, IDLE, 1)
-    return random.integers(lowest, top, (size, len(top)), endpoint=True)
+    return rng.integers(lowest, top, (size, len(top)), endpoint=True)
 
 
-def select_parents(fitness: Floats, random: Generator) -> Ints:
+def select_parents(fitness: Floats, rng: Generator) -> Ints:
     """[2, individuals]: the parents of each child, drawn in proportion to their fitness."""
-    return random.choice(len(fitness), (2, len(fitness)), p=fitness / fitness.sum())
+    return rng.choice(len(fitness), (2, len(fitness)), p=fitness / fitness.sum())
 
 
-def uniform_crossover(mothers: Genes, fathers: Genes, random: Generator) -> Genes:
-    return np.where(random.random(mothers.shape) < 0.5, mothers, fathers)
+def uniform_crossover(mothers: Genes, fathers: Genes, rng: Generator) -> Genes:
+    return np.where(rng.random(mothers.shape) < 0.5, mothers, fathers)
 
 
-def fusion_crossover(mothers: Genes, fathers: Genes, fitness: Floats, random: Generator) -> Genes:
+def fusion_crossover(mothers: Genes, fathers: Genes, fitness: Floats, rng: Generator) -> Genes:
     """Each gene comes from a parent in proportion to `fitness`, which is [2, children]."""
     from_mother = fitness[0] / fitness.sum(axis=0)
-    return np.where(random.random(mothers.shape) < from_mother[:, None], mothers, fathers)
+    return np.where(rng.random(mothers.shape) < from_mother[:, None], mothers, fathers)
 
 
 def mutation_count(vessels: int, generation: int, start: float, end: float, ramp: float) -> int:
@@ -47,13 +46,13 @@ def mutation_count(vessels: int, generation: int, start: float, end: float, ramp
 
 
 def mutate(
-    genome: Genome, genes: Genes, count: int, top: Ints, idle_share: float, random: Generator
+    genome: Genome, genes: Genes, count: int, top: Ints, idle_share: float, rng: Generator
 ) -> Genes:
     """Redraw the genes of the `count` vessels most in conflict from their `top` ranks."""
-    urgency = np.where(top > 0, genome.conflicts(genes) + random.random(genes.shape), -1)
+    urgency = np.where(top > 0, genome.conflicts(genes) + rng.random(genes.shape), -1)
     vessels = np.argsort(-urgency, axis=1)[:, : min(count, np.count_nonzero(top))]
-    idle = (random.random(vessels.shape) < idle_share) & genome.may_idle[vessels]
-    redrawn = np.where(idle, IDLE, random.integers(1, top[vessels], endpoint=True))
+    idle = (rng.random(vessels.shape) < idle_share) & genome.may_idle[vessels]
+    redrawn = np.where(idle, IDLE, rng.integers(1, top[vessels], endpoint=True))
     mutated = genes.copy()
     np.put_along_axis(mutated, vessels, redrawn, axis=1)
     return mutated

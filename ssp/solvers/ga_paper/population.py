@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from ssp.solvers.arrays import Floats, Ints
 from ssp.solvers.ga_paper import fitness, operators
 from ssp.solvers.ga_paper.genome import Genes, Genome
-from ssp.solvers.parameters import PaperParameters
-from ssp.solvers.problem import Floats, Ints
+from ssp.solvers.ga_paper.parameters import PaperParameters
 
 
 class Population:
     def __init__(self, genome: Genome, parameters: PaperParameters, seed: int) -> None:
         self.genome = genome
         self.parameters = parameters
-        self.random = np.random.default_rng(seed % 2**64)  # NumPy takes no negative seed
+        self.rng = np.random.default_rng(seed % 2**64)  # NumPy takes no negative seed
         self.generation = 0
         self.size = int(parameters.population)
         # With no vessel idle, the short schedules at the end of each list are the ones that fit.
@@ -22,7 +22,7 @@ class Population:
         """The best feasible individual yet, even if it found no place in the population."""
         self._best_gain = -np.inf
         self._best_profit = self._best_profit_of_all = 0.0
-        self.genes = operators.initial_population(genome, self.size, self.top, self.random)
+        self.genes = operators.initial_population(genome, self.size, self.top, self.rng)
         self.coverage = self._assess(self.genes)
         self.penalty = self._penalty(self.coverage)
 
@@ -46,11 +46,11 @@ class Population:
 
     def _cross(self) -> Genes:
         scores = fitness.fitness(self.penalty, self.genome.total(self.genome.gain, self.genes))
-        parents = operators.select_parents(scores, self.random)
+        parents = operators.select_parents(scores, self.rng)
         mothers, fathers = self.genes[parents]
         if self.parameters.crossover == "fusion":
-            return operators.fusion_crossover(mothers, fathers, scores[parents], self.random)
-        return operators.uniform_crossover(mothers, fathers, self.random)
+            return operators.fusion_crossover(mothers, fathers, scores[parents], self.rng)
+        return operators.uniform_crossover(mothers, fathers, self.rng)
 
     def _mutate(self, genes: Genes) -> Genes:
         given = self.parameters
@@ -58,7 +58,7 @@ class Population:
         count = operators.mutation_count(
             len(self.top), self.generation, *shares, given.mutation_ramp
         )
-        return operators.mutate(self.genome, genes, count, self.top, given.idle_share, self.random)
+        return operators.mutate(self.genome, genes, count, self.top, given.idle_share, self.rng)
 
     def _assess(self, genes: Genes) -> Ints:
         """The coverage of new individuals, noting the records that they break."""

@@ -1,0 +1,83 @@
+"""The planning rules that a port call can break."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+
+from ssp.domain.cargo import Action, Cargo
+from ssp.domain.intake import Intake, Misfit, lift_kg
+from ssp.domain.rates import VesselRates
+from ssp.domain.snapshot import TradingPeriod
+from ssp.domain.units import DAY, MINUTE, MINUTES_PER_DAY
+from ssp.domain.voyage import PortCall
+
+
+class Rule(StrEnum):
+    FIT = "fit"
+    SHARING = "sharing"
+    ROUTE = "route"
+    LAYCAN = "laycan"
+    DISCHARGE_BY = "discharge_by"
+    AVAILABILITY = "availability"
+
+
+@dataclass(frozen=True)
+class Breach:
+    vessel: str
+    cargo: str
+    rule: Rule
+    message: str
+    late: timedelta = timedelta()
+
+    @property
+    def days_late(self) -> float:
+        return round(self.late / DAY, 4)
+
+
+def stowage_breaches(
+    rates: VesselRates, cargo: Cargo, aboard: Mapping[str, Intake]
+) -> Iterator[Breach]:
+    """Of loading the cargo, which is among those `aboard`."""
+    vessel = rates.vessel
+    if isinstance(misfit := rates.snapshot.intake(vessel, cargo), Misfit):
+        yield Breach(vessel.code, cargo.code, Rule.FIT, f"does not fit: {misfit}")
+    others = ", ".join(code for code in aboard if code != cargo.code)
+    spaces = [parcel.space_kg for parcel in aboard.values()]
+    if others and None in spaces:
+        yield Breach(vessel.code, cargo.code, Rule.SHARING, f"cannot share the ship with {others}")
+    elif others and sum(filter(None, spaces)) > lift_kg(vessel):
+        yield Breach(vessel.code, cargo.code, Rule.SHARING, f"does not fit together with {others}")
+
+
+def time_breaches(rates: VesselRates, period: TradingPeriod, call: PortCall) -> Iterator[Breach]:
+    def late(rule: Rule, by: timedelta, what: str) -> Breach:
+        return Breach(rates.vessel.code, call.cargo, rule, f"{spoken(by)} late {what}", by)
+
+    closes = rates.snapshot.cargoes[call.cargo].window(call.action)[1]
+    if closes and call.start > closes:
+        rule = Rule.LAYCAN if call.action is Action.LOAD else Rule.DISCHARGE_BY
+        yield late(rule, call.start - closes, f"to {call.action} at {call.port}")
+    if call.action is Action.DISCHARGE:
+        deadline = discharge_deadline(rates, period, call.port)
+        if deadline and call.departure > deadline:
+            event = "redelivery" if deadline == rates.vessel.available_until else "off-hire"
+            yield late(Rule.AVAILABILITY, call.departure - deadline, f"for {event}")
+
+
+def discharge_deadline(rates: VesselRates, period: TradingPeriod, port: str) -> datetime | None:
+    """When a discharge at the port must be over, for redelivery or to reach the yard."""
+    deadline = rates.vessel.available_until
+    if period.until is None:
+        return deadline
+    way = rates.way(port, period.until.port, laden=False)
+    # From a port with no way to the yard, even the period's first minute is too late.
+    for_yard = period.until.start - way.minutes * MINUTE if way else period.opens - MINUTE
+    return min(for_yard, deadline or for_yard)
+
+
+def spoken(span: timedelta) -> str:
+    minutes = span // MINUTE
+    if minutes >= MINUTES_PER_DAY:
+        return f"{span / DAY:.1f} days"
+    return f"{minutes / 60:.1f} hours" if minutes >= 60 else f"{minutes} min"

@@ -1,0 +1,1 @@
+"""Compiles a snapshot or a benchmark file to a Problem."""

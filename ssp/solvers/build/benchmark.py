@@ -1,0 +1,39 @@
+"""Compiles the tables of a benchmark instance to a Problem."""
+
+import numpy as np
+
+from ssp.solvers.arrays import Flags, Ints
+from ssp.solvers.problem import Problem
+from ssp.solvers.timing import NO_ROUTE
+
+
+def compile_instance(
+    vessels: Ints, allowed: Flags, cargoes: Ints, legs: Ints, stays: Ints
+) -> Problem:
+    ships, count = allowed.shape
+    capacity, size = vessels[:, 2], cargoes[:, 2]
+    stays = np.maximum(stays, 0).reshape(ships, 2 * count, 2)
+    both_ways = np.stack([legs, legs], axis=1)
+    closed = (both_ways < 0).any(axis=-1)
+    return Problem(
+        vessel_codes=tuple(str(number + 1) for number in range(ships)),
+        cargo_codes=tuple(str(number + 1) for number in range(count)),
+        start_port=vessels[:, 0].copy(),
+        start_time=vessels[:, 1].copy(),
+        # Scaled so that a cargo of no size still counts as aboard.
+        capacity=(capacity + 1) * (count + 1) - 1,
+        time_cost=np.zeros(ships),
+        sail_time=np.where(closed, NO_ROUTE, both_ways[..., 0]).astype(np.int32),
+        sail_cost=np.where(closed, 0.0, both_ways[..., 1]),
+        port=cargoes[:, :2].flatten(),
+        earliest=cargoes[:, 4::2].flatten(),
+        latest=np.tile(cargoes[:, 5::2].ravel(), (ships, 1)),
+        stay_time=stays[..., 0].copy(),
+        stay_cost=stays[..., 1].astype(np.float64),
+        fits=allowed & (size <= capacity[:, None]),
+        size=np.tile(size * (count + 1) + 1, (ships, 1)),
+        spot_cost=cargoes[:, 3].astype(np.float64),
+        priority=np.zeros(count, np.int64),
+        sail_priority=np.zeros(ships, np.int64),
+        tolerance=0.99,  # every cost is a whole number
+    )

@@ -1,0 +1,182 @@
+"""Compiles a snapshot to a Problem, and a solver's schedules back to stops."""
+
+import functools
+from collections.abc import Sequence
+from datetime import datetime
+
+import numpy as np
+
+from ssp.domain.breaches import discharge_deadline
+from ssp.domain.cargo import Action
+from ssp.domain.intake import Intake, lift_kg
+from ssp.domain.rates import VesselRates
+from ssp.domain.snapshot import Snapshot, TradingPeriod
+from ssp.domain.units import MINUTE
+from ssp.domain.vessel import Vessel
+from ssp.domain.voyage import Stop
+from ssp.solvers.arrays import Ints
+from ssp.solvers.build.costs import Costs
+from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.nodes import DISCHARGES, LOADS, Nodes, action_of, cargo_of, nodes_of
+from ssp.solvers.problem import Problem
+from ssp.solvers.timing import NEVER, latest_start
+
+_ACTIONS = tuple(Action)
+# Sizes count in fractions of a kilogram, so that a weightless parcel still marks the ship laden.
+_GRAINS = 4096
+
+
+class Fleet:
+    """Each period between off-hire periods is a vessel of its own to the solvers.
+
+    Everything is in order of code, so the order of rows never changes a plan.
+    """
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.snapshot = snapshot
+        self.cargoes = [snapshot.cargoes[code] for code in sorted(snapshot.cargoes)]
+        self.periods = [
+            (vessel, number, period)
+            for _, vessel in sorted(snapshot.vessels.items())
+            for number, period in enumerate(snapshot.trading_periods(vessel))
+        ]
+        self._nodes = [
+            (self.cargoes[cargo_of(node)], action_of(node))
+            for node in nodes_of(np.arange(len(self.cargoes))).tolist()
+        ]
+        called = {cargo.port(action) for cargo, action in self._nodes}
+        self._ports = sorted(called | {period.port for _, _, period in self.periods})
+        self.problem = self._compile()
+
+    @functools.cached_property
+    def graph(self) -> VoyageGraph:
+        return VoyageGraph.of(self.problem)
+
+    def stops(self, schedules: Sequence[Nodes]) -> dict[str, list[Stop]]:
+        """Each vessel's stops, for those that have any."""
+        stops: dict[str, list[Stop]] = {}
+        for (vessel, number, _), nodes in zip(self.periods, schedules, strict=True):
+            for cargo, action in (self._nodes[node] for node in nodes):
+                stops.setdefault(vessel.code, []).append(Stop(cargo.code, action, number))
+        return stops
+
+    def schedules(self, stops: dict[str, Sequence[Stop]]) -> tuple[Nodes, ...]:
+        """The reverse of `stops`, without the cargoes that are not in this snapshot."""
+        node = {(cargo.code, action): i for i, (cargo, action) in enumerate(self._nodes)}
+        return tuple(
+            tuple(
+                node[stop.cargo, stop.action]
+                for stop in stops.get(vessel.code, ())
+                if stop.period == number and stop.cargo in self.snapshot.cargoes
+            )
+            for vessel, number, _ in self.periods
+        )
+
+    def _compile(self) -> Problem:
+        snapshot, count = self.snapshot, len(self.periods)
+        index = {code: i for i, code in enumerate(self._ports)}
+        nominal = [float(cargo.net_freight(cargo.quantity_t or 0)) for cargo in self.cargoes]
+        relet = [float(cargo.relet_profit or 0) for cargo in self.cargoes]
+        kept = np.array([cargo.code in snapshot.steering.previous for cargo in self.cargoes])
+        priority, firm = self._priorities()
+        legs, nodes = (count, 2, len(index), len(index)), (count, len(self._nodes))
+        problem = Problem(
+            vessel_codes=tuple(vessel.code for vessel, _, _ in self.periods),
+            cargo_codes=tuple(cargo.code for cargo in self.cargoes),
+            start_port=np.array([index[period.port] for _, _, period in self.periods], np.int64),
+            start_time=self._minutes([period.opens for _, _, period in self.periods], 0),
+            capacity=np.zeros(count, np.int64),
+            time_cost=np.zeros(count),
+            sail_time=np.zeros(legs, np.int32),
+            sail_cost=np.zeros(legs),
+            port=np.array([index[cargo.port(action)] for cargo, action in self._nodes], np.int64),
+            earliest=self._minutes([cargo.window(action)[0] for cargo, action in self._nodes], 0),
+            latest=np.tile(
+                self._minutes([cargo.window(action)[1] for cargo, action in self._nodes], NEVER),
+                (count, 1),
+            ),
+            stay_time=np.zeros(nodes, np.int64),
+            stay_cost=np.zeros(nodes),
+            fits=np.zeros((count, len(self.cargoes)), np.bool_),
+            size=np.ones((count, len(self.cargoes)), np.int64),
+            spot_cost=np.subtract(nominal, relet) + kept * float(snapshot.settings.change_penalty),
+            priority=priority,
+            sail_priority=firm * self._must_sail(),
+            revenue=sum(nominal),
+        )
+        costs = Costs(snapshot, self._ports)
+        terms = functools.cache(self._terms)
+        for row, (vessel, _, period) in enumerate(self.periods):
+            rates = VesselRates(snapshot, vessel)
+            problem.time_cost[row] = rates.idle
+            for laden in (False, True):
+                leg = row, int(laden)
+                problem.sail_time[leg], problem.sail_cost[leg] = costs.legs(rates, laden=laden)
+            self._stow(problem, row, vessel, terms)
+            problem.stay_cost[row] += costs.stays(rates, problem.port, problem.stay_time[row])
+            self._close_windows(problem, row, rates, period)
+        return problem
+
+    def _minutes(self, moments: Sequence[datetime | None], missing: int) -> Ints:
+        start = self.snapshot.settings.start
+        return np.array([(at - start) // MINUTE if at else missing for at in moments], np.int64)
+
+    def _priorities(self) -> tuple[Ints, int]:
+        """Each cargo's priority, and that of an order which outranks all contracts together."""
+        snapshot = self.snapshot
+        contracts = np.array([c.mandatory and c.relet_cost is None for c in self.cargoes], np.int64)
+        firm = int(contracts.sum()) + 1
+        ordered = [snapshot.is_ordered(cargo) for cargo in self.cargoes]
+        return contracts + firm * np.array(ordered, np.int64), firm
+
+    def _must_sail(self) -> Ints:
+        if not self.snapshot.settings.use_all_vessels:
+            return np.zeros(len(self.periods), np.int64)
+        excused = self.snapshot.excused_vessels()
+        firsts = [not number and vessel.code not in excused for vessel, number, _ in self.periods]
+        return np.array(firsts, np.int64)
+
+    def _terms(self, position: int, tonnes: float) -> tuple[float, ...]:
+        """Minutes to load and to discharge, then the two calls' costs whatever the vessel."""
+        cargo = self.cargoes[position]
+        load, discharge = (float(self.snapshot.call_cost(cargo, action)) for action in _ACTIONS)
+        shortfall = float(cargo.net_freight(cargo.quantity_t or 0) - cargo.net_freight(tonnes))
+        stays = (cargo.stay_minutes(action, tonnes) for action in _ACTIONS)
+        return *stays, load + shortfall, discharge
+
+    def _stow(
+        self,
+        problem: Problem,
+        row: int,
+        vessel: Vessel,
+        terms: "functools._lru_cache_wrapper[tuple[float, ...]]",
+    ) -> None:
+        steering = self.snapshot.steering
+        capacity = (lift_kg(vessel) + 1) * _GRAINS - 1
+        problem.capacity[row] = capacity
+        fitting, sizes, figures = [], [], []
+        for position, cargo in enumerate(self.cargoes):
+            taken = self.snapshot.intake(vessel, cargo)
+            if isinstance(taken, Intake) and self.snapshot.may_carry(vessel.code, cargo):
+                fitting.append(position)
+                sizes.append(capacity if taken.space_kg is None else taken.space_kg * _GRAINS + 1)
+                figures.append(terms(position, taken.tonnes))
+        table = np.array(figures).reshape(-1, 4)
+        problem.fits[row, fitting] = True
+        problem.size[row, fitting] = np.minimum(np.array(sizes, np.int64), capacity)
+        nodes = nodes_of(np.array(fitting, np.int64))
+        problem.stay_time[row, nodes] = table[:, :2].ravel()
+        problem.stay_cost[row, nodes] = table[:, 2:].ravel()
+        if steering.previous:
+            moved = [
+                steering.previous.get(c.code, vessel.code) != vessel.code for c in self.cargoes
+            ]
+            penalty = float(self.snapshot.settings.change_penalty)
+            problem.stay_cost[row, LOADS] += np.array(moved) * penalty
+
+    def _close_windows(
+        self, problem: Problem, row: int, rates: VesselRates, period: TradingPeriod
+    ) -> None:
+        deadlines = [discharge_deadline(rates, period, port) for port in self._ports]
+        over_by = self._minutes(deadlines, NEVER)[problem.port[DISCHARGES]]
+        problem.latest[row, DISCHARGES] = latest_start(problem, row, DISCHARGES, over_by)

@@ -1,0 +1,1 @@
+"""Column generation: the master LP, pricing, bounds, dives and proofs."""

@@ -1,0 +1,64 @@
+"""The exact method where schedules are too many to list: bound, then prove."""
+
+import math
+
+from ssp.solvers.arrays import Floats
+from ssp.solvers.colgen.graph_pricer import GraphPricer
+from ssp.solvers.colgen.master import Master
+from ssp.solvers.colgen.proof import close_gap
+from ssp.solvers.colgen.relaxation import first_duals, relax
+from ssp.solvers.colgen.volume import Volume
+from ssp.solvers.columns import Candidates
+from ssp.solvers.jit.tables import Tables
+from ssp.solvers.mip.branch_and_bound import branch_and_bound
+from ssp.solvers.mip.duals import Duals
+from ssp.solvers.run import Run
+from ssp.solvers.threads import THREADS
+
+
+class ColumnGeneration:
+    def __init__(self, run: Run, tables: Tables) -> None:
+        self.run = run
+        self.master = Master(run)
+        self.pricer = GraphPricer(run, tables, THREADS)
+        self.duals: Duals | None = None
+        self.head_start = 4 * (run.problem.vessels + run.problem.cargoes)
+        """So many good columns start an LP off well."""
+        self._awaiting_lp: Candidates | None = None
+
+    def estimate(self) -> Volume:
+        """Nearly the LP's bound, far sooner. The LP itself waits until a proof needs it."""
+        problem = self.run.problem
+        least = first_duals(problem)
+        cargo_duals = least + (problem.spot_cost - least).clip(0) / 2
+        volume = Volume(
+            self.run, self.pricer, Candidates.of(problem, self.run.schedules), cargo_duals
+        )
+        volume.spread()
+        self.duals = volume.climb(rounds=min(60, 3 + problem.cargoes // 8))
+        self._awaiting_lp = volume.columns
+        self.run.mark(0)
+        return volume
+
+    def bound(self, columns: Candidates, cargo_duals: Floats, effort: float) -> None:
+        """Solve the LP from a head start."""
+        self.pricer.allow(effort)
+        self.master.add(columns)
+        self.duals = relax(self.master, self.pricer, cargo_duals) or self.duals
+        self.run.mark(0)
+
+    def bound_loosely(self, effort: float) -> None:
+        """Where exact pricing was too slow, a bound from letting cargoes be carried twice."""
+        self.pricer.allow(effort)
+        if self.duals and not self.duals.exact and not self.run.over:
+            least = self.pricer.relaxed(self.duals.cargoes)
+            if least is not None:
+                self.run.raise_bound(float(self.duals.cargoes.sum() + least.sum()))
+
+    def prove(self, limit: int, effort: float) -> None:
+        if self.duals and self._awaiting_lp is not None:
+            columns, self._awaiting_lp = self._awaiting_lp, None
+            self.bound(self.duals.best_of(columns, self.head_start), self.duals.cargoes, math.inf)
+        if self.duals and self.duals.exact:
+            self.pricer.allow(4 * effort)
+            close_gap(self.run, self.pricer, self.duals, branch_and_bound, limit, effort)

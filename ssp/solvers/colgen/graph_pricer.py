@@ -1,0 +1,150 @@
+"""Prices each vessel's voyage graph by labelling, with no list of candidates."""
+
+import math
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ssp.solvers.arrays import Flags, Floats, Ints
+from ssp.solvers.colgen.kernels.labelling import EXACT, HEURISTIC, RELAXED, WITHIN
+from ssp.solvers.colgen.kernels.labels import WORK, empty_labels
+from ssp.solvers.colgen.kernels.pricing import Query, price
+from ssp.solvers.colgen.pricer import Priced
+from ssp.solvers.columns import Candidates
+from ssp.solvers.jit.column_pool import empty_pool, gather
+from ssp.solvers.jit.tables import Tables
+from ssp.solvers.nodes import DISCHARGES, LOADS
+from ssp.solvers.run import Run
+from ssp.solvers.threads import side_by_side
+
+MAX_LABELS = 1 << 20
+_FIRST_LABELS = 1 << 12
+_WORK_BETWEEN_CHECKS = 5_000_000
+_WORK_PER_EFFORT = 6e7
+_CALLS_NEEDED = 5  # a pricing that takes more of the budget than this allows is no use
+_ANY_NUMBER = 1 << 30
+
+
+class _Level(NamedTuple):
+    mode: int
+    parcels: int
+
+
+class GraphPricer:
+    """Starts with heuristic searches, which find most of the columns at a fraction of the work."""
+
+    def __init__(self, run: Run, tables: Tables, threads: int = 1) -> None:
+        self.run = run
+        self.tables = tables
+        self._budget = self._per_call = math.inf
+        self._order = np.lexsort([tables.latest[:, LOADS].max(axis=0), tables.port[LOADS]])
+        self._workspaces = [_Workspace(run, tables) for _ in range(threads)]
+        parcels = [2, 3] if tables.shares.any() else [] if easy_to_price(tables) else [1]
+        self._levels = [_Level(HEURISTIC, count) for count in parcels] + [
+            _Level(EXACT, _ANY_NUMBER)
+        ]
+        self._level = 0
+
+    def allow(self, effort: float) -> None:
+        """Set the budget: an effort of 1 is about a second, but is counted in steps."""
+        self._budget = effort * _WORK_PER_EFFORT * len(self._workspaces)
+        self._per_call = self._budget / _CALLS_NEEDED
+
+    def best(self, cargo_duals: Floats, vessels: Flags, most: int) -> Priced | None:
+        level = self._levels[self._level]
+        return self._price(cargo_duals, vessels, level, 0.0, most, _ANY_NUMBER)
+
+    def intensify(self) -> bool:
+        deeper = self._level + 1 < len(self._levels)
+        self._level += deeper
+        return deeper
+
+    def within(self, cargo_duals: Floats, margin: float, limit: int) -> Candidates | None:
+        fleet = np.ones(self.run.problem.vessels, np.bool_)
+        priced = self._price(cargo_duals, fleet, _Level(WITHIN, _ANY_NUMBER), margin, 0, limit)
+        return priced and priced.columns.cheapest_orders(len(cargo_duals))
+
+    def relaxed(self, cargo_duals: Floats) -> Floats | None:
+        """[V]: no schedule is below this, since here a cargo may be carried again and again."""
+        fleet = np.ones(self.run.problem.vessels, np.bool_)
+        priced = self._price(cargo_duals, fleet, _Level(RELAXED, _ANY_NUMBER), 0.0, 0, 0)
+        return priced and priced.least
+
+    def _price(
+        self,
+        cargo_duals: Floats,
+        vessels: Flags,
+        level: _Level,
+        margin: float,
+        most: int,
+        limit: int,
+    ) -> Priced | None:
+        order = self._order[np.isfinite(cargo_duals[self._order])]
+        least = self.tables.unused_cost.copy()
+        query = Query(order, cargo_duals, level.mode, margin, level.parcels, most, least)
+        wanted, count = np.flatnonzero(vessels), len(self._workspaces)
+        work = min(self._budget, self._per_call) / count
+        parts = side_by_side(
+            [
+                partial(workspace.price, wanted[k::count].copy(), query, work, limit)
+                for k, workspace in enumerate(self._workspaces)
+            ]
+        )
+        self._budget -= sum(workspace.spent for workspace in self._workspaces)
+        found = [part for part in parts if part is not None]
+        if len(found) < count:
+            return None
+        columns = Candidates.join(found)
+        return Priced(columns, least, level.mode == EXACT)
+
+
+def easy_to_price(tables: Tables) -> bool:
+    """With full loads, and few laycans wide enough for a round trip, a port needs few labels."""
+    loads, discharges = tables.port[LOADS], tables.port[DISCHARGES]
+    stays = tables.stay_time[:, LOADS] + tables.stay_time[:, DISCHARGES]
+    round_trip = stays + tables.reach[loads, discharges] + tables.reach[discharges, loads]
+    repeats = tables.fits & (tables.earliest[LOADS] + round_trip <= tables.latest[:, LOADS])
+    return not tables.shares.any() and bool(repeats.sum() <= tables.fits.sum() / 4)
+
+
+class _Workspace:
+    """One thread's working memory, which grows as a graph needs it."""
+
+    def __init__(self, run: Run, tables: Tables) -> None:
+        self.run = run
+        self.tables = tables
+        cargoes = run.problem.cargoes
+        self.labels = empty_labels(max(_FIRST_LABELS, 4 * cargoes), cargoes)
+        self.pool = empty_pool(1 << 12)
+        self.spent = 0
+
+    def price(self, vessels: Ints, query: Query, work: float, limit: int) -> Candidates | None:
+        parts: list[Candidates] = []
+        self.spent = 0
+        while len(vessels):
+            if self.run.stopped or self.spent > work or sum(map(len, parts)) > limit:
+                return None
+            done, cramped = price(
+                self.tables, self.labels, self.pool, vessels, query, _WORK_BETWEEN_CHECKS
+            )
+            part, vessels = gather(self.pool), vessels[done:]
+            self.spent += int(self.labels.counts[WORK])
+            if cramped:
+                unfinished = part.vessel == vessels[0]
+                if not self._grow(pool=bool(unfinished.any()), limit=limit):
+                    return None
+                part = part.take(np.flatnonzero(~unfinished))
+            parts.append(part)
+        return parts[0] if len(parts) == 1 else Candidates.join(parts)
+
+    def _grow(self, *, pool: bool, limit: int) -> bool:
+        if pool:
+            self.pool = empty_pool(2 * len(self.pool.vessel))
+            return len(self.pool.vessel) <= 4 * limit
+        if len(self.labels.items) >= MAX_LABELS:
+            return False
+        self.labels = empty_labels(
+            min(MAX_LABELS, 4 * len(self.labels.items)), self.run.problem.cargoes
+        )
+        return True

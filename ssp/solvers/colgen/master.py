@@ -1,0 +1,79 @@
+"""The LP relaxation of the set-packing model, over the columns added so far."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from ortools.linear_solver import linear_solver_pb2, pywraplp
+
+from ssp.solvers.arrays import Floats
+from ssp.solvers.columns import Candidates
+from ssp.solvers.nodes import Nodes, cargoes_of
+from ssp.solvers.run import Run
+
+# Presolving would throw away the basis that makes the next solve quick.
+_GLOP = "use_preprocessing:false use_scaling:false change_status_to_imprecise:false"
+
+
+class Vertex(NamedTuple):
+    cost: float
+    cargo_duals: Floats  # [C]
+    vessel_duals: Floats  # [V]
+
+
+class Master:
+    """Each cargo is carried or left over once, and each vessel has one schedule or is unused."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        problem = run.problem
+        self.columns = Candidates.join([])
+        self._unit = problem.scale / 1000  # the LP's tolerances are absolute
+        self._lp = pywraplp.Solver.CreateSolver("GLOP")
+        self._objective = self._lp.Objective()
+        self._rows = [self._lp.Constraint(1, 1) for _ in range(problem.cargoes + problem.vessels)]
+        self._known: set[tuple[int, Nodes]] = set()
+        for row, cost in enumerate([*problem.leave_cost.tolist(), *problem.unused_cost.tolist()]):
+            self._add_variable(cost, [row])
+
+    def _add_variable(self, cost: float, rows: Iterable[int]) -> None:
+        variable = self._lp.NumVar(0, np.inf, "")
+        self._objective.SetCoefficient(variable, cost / self._unit)
+        for row in rows:
+            self._rows[row].SetCoefficient(variable, 1.0)
+
+    def add(self, columns: Candidates) -> int:
+        """How many of the columns were new."""
+        new, calls = [], columns.calls.tolist()
+        spans = pairwise(columns.offsets.tolist())
+        figures = zip(columns.vessel.tolist(), columns.cost.tolist(), spans, strict=True)
+        for column, (vessel, cost, (begin, end)) in enumerate(figures):
+            nodes = tuple(calls[begin:end])
+            if (vessel, nodes) not in self._known:
+                self._known.add((vessel, nodes))
+                cargoes = cargoes_of(nodes)
+                self._add_variable(cost, [*cargoes, self.run.problem.cargoes + vessel])
+                new.append(column)
+        self.columns = Candidates.join([self.columns, columns.take(np.array(new, np.int64))])
+        return len(new)
+
+    def solve(self) -> Vertex | None:
+        """Also offers the plan that the solution rounds to. None if the run ended first."""
+        options = pywraplp.MPSolverParameters()
+        options.SetIntegerParam(options.PRESOLVE, options.PRESOLVE_OFF)
+        options.SetIntegerParam(options.LP_ALGORITHM, options.PRIMAL)
+        self._lp.SetSolverSpecificParametersAsString(_GLOP)
+        self._lp.SetTimeLimit(1 + int(1000 * min(self.run.seconds_left, 1e6)))
+        with self.run.cancellable(self._lp.InterruptSolve):
+            if self.run.stopped or self._lp.Solve(options) != self._lp.OPTIMAL:
+                return None
+        answer = linear_solver_pb2.MPSolutionResponse()
+        self._lp.FillSolutionResponseProto(answer)
+        shares = np.array(answer.variable_value)[len(self._rows) :]
+        duals = np.array(answer.dual_value) * self._unit
+        cargo_duals, vessel_duals = np.split(duals, [self.run.problem.cargoes])
+        # Columns above one half never clash, and are the whole plan if the LP is integral.
+        firm = np.flatnonzero(shares > 0.501).tolist()
+        self.run.offer(self.columns.schedules(firm, len(vessel_duals)))
+        return Vertex(answer.objective_value * self._unit, cargo_duals, vessel_duals)

@@ -1,0 +1,70 @@
+"""Solves the LP relaxation by column generation.
+
+Any duals give a bound: their sum, plus each vessel's least cost net of them. The bound is worked
+out from that, so it never rests on the LP solver's tolerances.
+"""
+
+import numpy as np
+
+from ssp.solvers.arrays import Floats
+from ssp.solvers.colgen.master import Master
+from ssp.solvers.colgen.pricer import Pricer
+from ssp.solvers.columns import Candidates
+from ssp.solvers.mip.duals import Duals
+from ssp.solvers.problem import Problem
+from ssp.solvers.run import Run
+
+_SMOOTHING = 0.7
+_NEW_COLUMNS = 5  # for each vessel
+
+
+def relax(master: Master, pricer: Pricer, cargo_duals: Floats) -> Duals | None:
+    """Generate columns from a guess at the duals, until the LP is solved or the plan is proven.
+
+    The LP's own duals swing widely, so pricing stays near the best yet (Wentges smoothing).
+    """
+    run = master.run
+    if (first := _evaluate(run, pricer, cargo_duals)) is None:
+        return None
+    centre, columns = first
+    master.add(columns)
+    while not run.over and (vertex := master.solve()):
+        added = 0
+        for weight in (_SMOOTHING, 0.0) if vertex.cost - centre.bound > run.tolerance / 2 else ():
+            mix = weight * centre.cargoes + (1 - weight) * vertex.cargo_duals
+            if (found := _evaluate(run, pricer, mix)) is None:
+                return centre
+            duals, columns = found
+            centre = max(centre, duals, key=lambda known: known.bound)
+            gains = (
+                columns.sums(vertex.cargo_duals)
+                + vertex.vessel_duals[columns.vessel]
+                - columns.cost
+            )
+            if added := master.add(columns.take(np.flatnonzero(gains > 1e-10 * run.problem.scale))):
+                break
+        if added:
+            continue
+        if centre.exact or not pricer.intensify():
+            break
+        if (found := _evaluate(run, pricer, centre.cargoes)) is None:
+            break
+        centre = found[0]
+        master.add(found[1])
+    return centre
+
+
+def _evaluate(run: Run, pricer: Pricer, cargo_duals: Floats) -> tuple[Duals, Candidates] | None:
+    """The bound that the duals give, and each vessel's best columns under them."""
+    cargo_duals = np.minimum(cargo_duals, run.problem.leave_cost)
+    priced = pricer.best(cargo_duals, np.ones(run.problem.vessels, np.bool_), _NEW_COLUMNS)
+    if priced is None:
+        return None
+    bound = float(cargo_duals.sum() + priced.least.sum())
+    if priced.exact:
+        run.raise_bound(bound)
+    return Duals(cargo_duals, priced.least, bound, priced.exact), priced.columns
+
+
+def first_duals(problem: Problem) -> Floats:
+    return np.minimum(problem.leave_cost, problem.lone_cost)

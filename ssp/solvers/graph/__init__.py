@@ -1,0 +1,1 @@
+"""Each vessel's voyage graph, and the candidate schedules that are its paths."""

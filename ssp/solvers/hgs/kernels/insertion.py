@@ -1,0 +1,90 @@
+"""Finds where a cargo goes into a schedule, checking each place in constant time."""
+
+import numpy as np
+
+from ssp.solvers.hgs.kernels.working_plan import WorkingPlan, retime, touch
+from ssp.solvers.jit.decorators import inline, routine
+from ssp.solvers.jit.tables import Tables
+from ssp.solvers.nodes import discharge_node, load_node
+from ssp.solvers.timing import LADEN, Call, finish, sail, step
+
+
+@inline
+def cheapest_place(
+    tables: Tables, plan: WorkingPlan, vessel: int, cargo: int, limit: float, thorough: bool
+) -> tuple[float, int, int]:
+    """The added cost, if under the limit, and the positions after which to load and discharge.
+
+    Unless thorough, it takes for granted that no detour saves time.
+    """
+    calls, length = plan.calls[vessel], plan.length[vessel]
+    best, load_at, discharge_at = limit, -1, -1
+    if length + 2 >= len(calls):
+        return best, load_at, discharge_at
+    load, discharge = load_node(cargo), discharge_node(cargo)
+    soonest_away = tables.earliest[load] + tables.stay_time[vessel, load]
+    room = tables.capacity[vessel] - tables.size[vessel, cargo]
+    fixed = tables.stay_cost[vessel, load] + tables.stay_cost[vessel, discharge]
+    fixed -= 0.0 if length else tables.unused_cost[vessel]
+    for first in range(length + 1):
+        before = calls[first]
+        if before["leaves"] > tables.latest[vessel, load]:
+            break
+        if before["load"] > room:
+            continue
+        if not thorough and first < length and calls[first + 1]["latest"] < soonest_away:
+            continue
+        timed = step(tables, vessel, before["load"], before["port"], before["leaves"], load)
+        if not timed.in_time:
+            continue
+        cost = fixed + timed.leg_cost
+        for last in range(first, length + 1):
+            added = cost + _discharge_cost(tables, plan, vessel, discharge, last, timed)
+            if added < best:
+                best, load_at, discharge_at = added, first, last
+            if last == length or calls[last + 1]["load"] > room:
+                break
+            call = calls[last + 1]
+            timed = step(tables, vessel, LADEN, timed.port, timed.leaves, call["node"])
+            if not timed.in_time or (not thorough and timed.start > call["latest"]):
+                break
+            cost += timed.leg_cost - call["leg_cost"]
+    return best, load_at, discharge_at
+
+
+@inline
+def _discharge_cost(
+    tables: Tables, plan: WorkingPlan, vessel: int, node: int, after: int, before: Call
+) -> float:
+    """What it adds to discharge next and then rejoin the schedule; infinite if too late."""
+    calls, length = plan.calls[vessel], plan.length[vessel]
+    timed = step(tables, vessel, LADEN, before.port, before.leaves, node)
+    if not timed.in_time:
+        return np.inf
+    end, cost = timed.leaves, timed.leg_cost
+    if after < length:
+        call = calls[after + 1]
+        back = sail(tables, vessel, calls[after]["load"], timed.port, call["port"], end)
+        if back.arrival > call["latest"]:
+            return np.inf
+        end = max(back.arrival + call["busy"], call["soonest_end"])
+        cost += back.cost - call["leg_cost"]
+    later = finish(tables, vessel, end) - finish(tables, vessel, calls[length]["leaves"])
+    return float(cost + later)
+
+
+@routine
+def insert(
+    tables: Tables, plan: WorkingPlan, vessel: int, cargo: int, load_at: int, discharge_at: int
+) -> None:
+    touch(plan, vessel)
+    calls = plan.calls[vessel]
+    for position in range(plan.length[vessel], load_at, -1):
+        shift = 2 if position > discharge_at else 1
+        calls[position + shift]["node"] = calls[position]["node"]
+    calls[load_at + 1]["node"] = load_node(cargo)
+    calls[discharge_at + 2]["node"] = discharge_node(cargo)
+    plan.length[vessel] += 2
+    plan.carrier[cargo] = vessel
+    plan.total[0] -= tables.leave_cost[cargo]
+    retime(tables, plan, vessel)

@@ -1,0 +1,105 @@
+"""Improves a plan by ruin and recreate under simulated annealing."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ssp.solvers.arrays import Ints
+from ssp.solvers.columns import Candidates
+from ssp.solvers.hgs.kernels.annealing import Best, anneal, repair
+from ssp.solvers.hgs.kernels.moves import Guide
+from ssp.solvers.hgs.kernels.rng import Rng
+from ssp.solvers.hgs.kernels.working_plan import WorkingPlan, empty_plan
+from ssp.solvers.jit.column_pool import empty_pool, gather
+from ssp.solvers.jit.tables import Tables
+from ssp.solvers.nodes import DISCHARGES, LOADS, Nodes
+from ssp.solvers.problem import Problem
+from ssp.solvers.run import Run
+
+# As shares of the problem's scale of money.
+HOT, WARM, COLD = 0.1, 0.05, 0.003
+POOL_MARGIN = 0.02
+
+_NEIGHBOURS = 128
+_SEEN = 1 << 15
+_MOVES_BETWEEN_CHECKS = 250
+
+
+class Improved(NamedTuple):
+    schedules: tuple[Nodes, ...]
+    cost: float
+    columns: Candidates
+    """The schedules of the good plans met on the way."""
+
+
+class LocalSearch:
+    """Each call has working memory of its own, so threads can share one."""
+
+    def __init__(self, run: Run, tables: Tables) -> None:
+        self.run = run
+        self.tables = tables
+        self.guide = _guide(run.problem, tables)
+
+    def complete(self, schedules: Sequence[Nodes]) -> tuple[Nodes, ...]:
+        """Drop what breaks a rule, then insert cargoes until none can be at a profit."""
+        return _schedules(self._repaired(schedules, 0)[-1])
+
+    def improve(
+        self, schedules: Sequence[Nodes], seed: int, moves: int, temperature: float
+    ) -> Improved:
+        """Complete the schedules, then cool from that temperature over that many moves."""
+        state, scale = self._repaired(schedules, seed), self.run.problem.scale
+        pool, found = empty_pool(1 << 12), []
+        steps = max(5, moves // _MOVES_BETWEEN_CHECKS)
+        for cooled in (scale * np.geomspace(temperature, COLD, steps)).tolist():
+            if self.run.over:
+                break
+            anneal(*state, pool, moves // steps, cooled, POOL_MARGIN * scale)
+            if pool.filled[0] > len(pool.vessel) // 2:
+                found.append(gather(pool))
+        best = state[-1]
+        columns = Candidates.join([*found, gather(pool)])
+        return Improved(_schedules(best), float(best.cost[0]), columns)
+
+    def _repaired(
+        self, schedules: Sequence[Nodes], seed: int
+    ) -> tuple[Tables, WorkingPlan, Guide, Rng, Best]:
+        problem, rng = self.run.problem, np.random.default_rng(seed)
+        plan = empty_plan(problem.vessels, problem.cargoes, max(map(len, schedules)))
+        rows = np.zeros(plan.saved.shape, np.int64)
+        for row, nodes in zip(rows, schedules, strict=True):
+            row[: 1 + len(nodes)] = len(nodes), *nodes
+        best = Best(rows, np.zeros(1), np.zeros(_SEEN, np.int64), np.zeros(_SEEN))
+        state = self.tables, plan, self.guide, rng.integers(2**63, size=1, dtype=np.uint64), best
+        repair(*state, np.lexsort([rng.random(problem.cargoes), -problem.priority]))
+        return state
+
+
+def _schedules(best: Best) -> tuple[Nodes, ...]:
+    return tuple(tuple(row[1 : 1 + row[0]].tolist()) for row in best.rows)
+
+
+def _guide(problem: Problem, tables: Tables) -> Guide:
+    loads, discharges = problem.port[LOADS], problem.port[DISCHARGES]
+    reach = np.minimum(tables.reach, tables.reach.T).astype(np.float32)
+    origins, ends = reach[np.ix_(loads, loads)], reach[np.ix_(discharges, discharges)]
+    opens = problem.earliest[LOADS].astype(np.float32)
+    dates = np.abs(opens[:, None] - opens)
+    likenesses = origins + ends + dates, origins + dates, origins + ends + dates / 4, dates
+    count = problem.fits.sum(axis=0)
+    vessels = np.column_stack([count, np.argsort(~problem.fits.T, axis=1, kind="stable")])
+    longest, largest = -tables.reach[loads, discharges], -problem.size.max(axis=0)
+    orders = [-problem.leave_cost, largest, opens, -opens, count, longest]
+    ranks = np.argsort(np.argsort(orders, axis=1, kind="stable"), axis=1) / problem.cargoes
+    neighbours = np.stack([_nearest(distance) for distance in likenesses])
+    return Guide(neighbours, np.ascontiguousarray(vessels), ranks)
+
+
+def _nearest(distance: NDArray[np.float32]) -> Ints:
+    np.fill_diagonal(distance, -1)
+    count = min(_NEIGHBOURS, len(distance))
+    some = np.argpartition(distance, count - 1, axis=1)[:, :count]
+    order = np.argsort(np.take_along_axis(distance, some, axis=1), axis=1, kind="stable")
+    return np.take_along_axis(some, order, axis=1).astype(np.int64)

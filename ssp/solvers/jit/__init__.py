@@ -1,0 +1,1 @@
+"""Compiling and caching the kernels: hot loops that allocate nothing and release the GIL."""

@@ -1,0 +1,62 @@
+"""A Problem in the form that kernels read."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ssp.solvers.arrays import Flags, Floats, Ints
+from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.nodes import LOADS
+from ssp.solvers.problem import Problem
+from ssp.solvers.timing import NEVER, NO_ROUTE
+
+
+class Tables(NamedTuple):
+    """The fields of Problem and of its voyage graph, and what kernels derive from them."""
+
+    start_port: Ints
+    start_time: Ints
+    capacity: Ints
+    time_cost: Floats
+    sail_time: NDArray[np.int32]
+    sail_cost: Floats
+    port: Ints
+    earliest: Ints
+    latest: Ints
+    stay_time: Ints
+    stay_cost: Floats
+    fits: Flags
+    size: Ints
+    leave_cost: Floats
+    unused_cost: Floats
+    shares: Flags
+    possible: Flags
+    due: Ints
+    reach: Ints  # [P, P]: no vessel gets there sooner, by any way
+    hashes: Ints  # Zobrist's: random bits for each node, port and vessel; XORed, they name a set
+
+
+def tables_of(graph: VoyageGraph) -> Tables:
+    problem = graph.problem
+    hashed = len(problem.port) + problem.sail_time.shape[-1] + problem.vessels
+    derived = {
+        "possible": graph.possible,
+        "due": np.where(problem.shares[:, None], problem.latest[:, LOADS], graph.due),
+        "reach": _reach(problem),
+        "hashes": np.random.default_rng(0).integers(1, 2**62, hashed),
+    }
+    fields = (
+        derived[name] if name in derived else getattr(problem, name) for name in Tables._fields
+    )
+    return Tables._make(map(np.ascontiguousarray, fields))
+
+
+def _reach(problem: Problem) -> Ints:
+    # As unsigned numbers, missing routes are the longest.
+    fastest = problem.sail_time.view(np.uint32).min(axis=(0, 1)).view(np.int32)
+    reach = np.where(fastest == NO_ROUTE, NEVER, fastest.astype(np.int64))
+    np.fill_diagonal(reach, 0)
+    for via in range(len(reach)):
+        np.minimum(reach, reach[:, via, None] + reach[via], out=reach)
+    return reach

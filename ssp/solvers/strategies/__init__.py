@@ -1,0 +1,1 @@
+"""`auto`, `exact` and `ga`: which methods run, and when."""
