@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,8 +22,10 @@ class Finished(NamedTuple):
     """The peak of resident memory."""
 
 
-def ssp(*arguments: object, ctrl_c_at: float | None = None) -> Finished:
-    command = [sys.executable, "-m", "ssp", *map(str, arguments), "--json"]
+def ssp(
+    *arguments: object, ctrl_c_at: float | None = None, program: Sequence[str] = ("ssp",)
+) -> Finished:
+    command = [sys.executable, "-m", *program, *map(str, arguments), "--json"]
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         began = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=errors)
@@ -46,10 +48,13 @@ class Case(NamedTuple):
     name: str
     database: Path
 
+    @property
+    def period(self) -> tuple[str, ...]:
+        return "--start", f"{START:%Y-%m-%d}", "--horizon", EXPECTED[self.name]["horizon"]
+
     def run(self, *arguments: object, ctrl_c_at: float | None = None) -> Finished:
         """A planning command, over the case's own period."""
-        period = "--start", f"{START:%Y-%m-%d}", "--horizon", EXPECTED[self.name]["horizon"]
-        return ssp("--db", self.database, *arguments, *period, ctrl_c_at=ctrl_c_at)
+        return ssp("--db", self.database, *arguments, *self.period, ctrl_c_at=ctrl_c_at)
 
 
 @contextmanager

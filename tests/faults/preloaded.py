@@ -14,7 +14,7 @@ for name in (
     "ssp.services.importing.sync",
     "ssp.services.planning.runs",
     "ssp.services.upkeep",
-    "ssp.solvers.exact",
+    "ssp.solvers.strategies.exact",
     "tests.faults.desks",
 ):
     importlib.import_module(name)

@@ -45,7 +45,7 @@ def test_each_left_over_cargo_has_its_reason():
 @pytest.mark.parametrize("seed", range(25))
 def test_a_cargo_is_within_reach_exactly_when_some_schedule_carries_it(seed):
     snapshot = random_snapshot(seed, missing_routes=True)
-    in_time = reach(Fleet(snapshot).problem).in_time
+    in_time = Fleet(snapshot).graph.reached
     for row, vessel in enumerate(snapshot.vessels.values()):
         able = {call.cargo for calls in oracle.all_schedules(snapshot, vessel) for call in calls}
         assert [code in able for code in snapshot.cargoes] == in_time[row].tolist()

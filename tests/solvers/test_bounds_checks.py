@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from ssp.solvers.kernels.jit import inline, kernel
+
+from ssp.solvers.jit.decorators import inline, kernel
 
 
 @inline

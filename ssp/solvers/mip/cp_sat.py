@@ -14,6 +14,12 @@ _SETTINGS = (
 
 
 def search_cp_sat(packing: Packing, effort: float) -> float:
+    limits = f"max_deterministic_time:{effort / 2} absolute_gap_limit:{packing.run.tolerance / 2}"
+    return search_with("sat", f"{_SETTINGS} {limits}", packing)
+
+
+def search_with(name: str, settings: str, packing: Packing) -> float:
+    """By any of OR-Tools' solvers."""
     run = packing.run
     count, rows = packing.matrix.shape
     model = ortools.ModelBuilderHelper()
@@ -24,11 +30,9 @@ def search_cp_sat(packing: Packing, effort: float) -> float:
     for variable, value in enumerate(packing.incumbent.tolist()):
         model.set_var_integrality(variable, True)
         model.add_hint(variable, value)
-    solver = ortools.ModelSolverHelper("sat")
+    solver = ortools.ModelSolverHelper(name)
     solver.set_time_limit_in_seconds(min(run.seconds_left, 1e6) + 0.001)
-    solver.set_solver_specific_parameters(
-        f"{_SETTINGS} max_deterministic_time:{effort / 2} absolute_gap_limit:{run.tolerance / 2}"
-    )
+    solver.set_solver_specific_parameters(settings)
     with run.cancellable(solver.interrupt_solve):
         solver.solve(model)
     if not solver.has_solution():
