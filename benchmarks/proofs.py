@@ -19,7 +19,7 @@ INSTANCES = (
     "SHORTSEA_MUN_C35_V7",
     "SHORTSEA_MUN_C60_V13",
 )
-LIMIT = "60s"
+LIMIT = "20s"
 
 
 def replace_search(rival: str) -> None:

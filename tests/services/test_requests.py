@@ -64,7 +64,7 @@ def test_only_options_are_spelt_as_flags(message, shown):
     assert with_flags(message) == shown
 
 
-@pytest.mark.parametrize("layer", ["services", "adapters", "domain"])
+@pytest.mark.parametrize("layer", ["services", "solvers", "adapters", "domain"])
 def test_no_message_below_the_command_line_speaks_of_a_flag(layer):
     """Except within a whole command, which any user can run."""
     flags = []

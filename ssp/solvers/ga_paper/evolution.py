@@ -13,7 +13,7 @@ MAX_POINTS = 2000
 SAMPLE_SIZE = 50
 REPAIRED = (
     "ga-paper bred no feasible plan, so its nearest one was repaired; "
-    "try --solver auto for a better plan"
+    "try `solver=auto` for a better plan"
 )
 
 

@@ -25,7 +25,7 @@ class TooManyCandidatesError(SspError):
     def __init__(self, limit: int) -> None:
         super().__init__(
             f"the fleet has more than {limit:,} candidate schedules, too many to list; "
-            "shorten --horizon, or plan with --solver auto, which needs no list"
+            "shorten `horizon`, or plan with `solver=auto`, which needs no list"
         )
 
 
