@@ -68,9 +68,8 @@ def main() -> None:
     print_table("Each rival's whole command, as a multiple of ours", shown)
     for rival in RIVALS:
         total = sum(row[rival] * row["Ours, s"] for row in rows) / sum(r["Ours, s"] for r in rows)
-        print(
-            f"{rival}: geometric mean {geometric_mean(r[rival] for r in rows):.2f}, in all {total:.2f}"
-        )
+        mean = geometric_mean(row[rival] for row in rows)
+        print(f"{rival}: geometric mean {mean:.2f}, in all {total:.2f}")
 
 
 if __name__ == "__main__":

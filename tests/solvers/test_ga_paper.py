@@ -141,7 +141,7 @@ def test_an_interrupt_keeps_the_best_plan_so_far():
 def test_too_many_orders_of_part_cargoes_are_refused_with_a_way_out(monkeypatch):
     monkeypatch.setattr(evolution, "list_candidates", partial(list_candidates, limit=1000))
     parcels = CargoFactory.build_batch(12, part_cargo=True, quantity_t=1, laycan_end=day(25))
-    with pytest.raises(SspError, match=r"too many to list.*--solver auto"):
+    with pytest.raises(SspError, match=r"too many to list.*solver=auto"):
         breed(snapshot_of([VesselFactory()], parcels))
 
 
