@@ -6,8 +6,7 @@ python -m benchmarks.steaming
 import random
 import time
 
-from ssp.domain.steaming import slow_steam
-from ssp.domain.timing import time_schedule
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.voyage import one_by_one
 from tests.factories import CargoFactory, VesselFactory, day, snapshot_of
 
@@ -35,7 +34,7 @@ def main():
     draw = random.Random(0)
     for length in (5, 25):
         fleet = [schedule(draw, length) for _ in range(CARGOES // length)]
-        plain, slowed = seconds(time_schedule, fleet), seconds(slow_steam, fleet)
+        plain, slowed = seconds(best_schedule, fleet), seconds(slow_steam, fleet)
         print(
             f"{len(fleet)} vessels × {length} cargoes: {slowed:.2f} s, {slowed / plain:.1f}× plain"
         )

@@ -8,8 +8,8 @@ from ssp.domain.bunkers import BunkerPrice
 from ssp.domain.passages import PLACEHOLDER_CANALS, Distance
 from ssp.domain.plan import LeftOver, Outcome, Plan, Status
 from ssp.domain.port import Port
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.settings import Search
-from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import one_by_one
 from ssp.services.context import Context
@@ -39,7 +39,7 @@ def small_plan(vessel="V1", cargo="C1", **fields):
     usual = {
         "snapshot": snapshot,
         "search": Search(),
-        "schedules": (time_schedule(snapshot, ship, one_by_one([cargo])).schedule,),
+        "schedules": (best_schedule(snapshot, ship, one_by_one([cargo])).schedule,),
         "left_over": (LeftOver("C9", Outcome.DECLINED, "loses money"),),
         "solver": "exact",
         "status": Status.OPTIMAL,

@@ -70,9 +70,9 @@ def discharge_deadline(rates: VesselRates, period: TradingPeriod, port: str) -> 
     deadline = rates.vessel.available_until
     if period.until is None:
         return deadline
-    way = rates.way(port, period.until.port, laden=False)
+    passage = rates.quickest(port, period.until.port, laden=False)
     # From a port with no way to the yard, even the period's first minute is too late.
-    for_yard = period.until.start - way.minutes * MINUTE if way else period.opens - MINUTE
+    for_yard = period.until.start - passage.minutes * MINUTE if passage else period.opens - MINUTE
     return min(for_yard, deadline or for_yard)
 
 

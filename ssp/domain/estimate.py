@@ -1,18 +1,18 @@
 """The classic voyage estimate: one vessel, one cargo, priced as a plan prices them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
 from typing import NamedTuple
 
 from ssp.domain.breaches import Breach, Rule
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
+from ssp.domain.scheduling import at_service_speed
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.steaming import slow_steam
-from ssp.domain.timing import time_schedule
+from ssp.domain.trials import sail_alone
 from ssp.domain.units import CENT, DAY
 from ssp.domain.vessel import Vessel
-from ssp.domain.voyage import Schedule, one_by_one
+from ssp.domain.voyage import Schedule
 
 
 class Freight(NamedTuple):
@@ -32,16 +32,13 @@ class Estimate:
 
     @classmethod
     def of(cls, snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> "Estimate":
-        """Of her periods between off-hires, it takes the last that breaks the fewest rules."""
-        periods = reversed(range(len(snapshot.trading_periods(vessel))))
-        tried = (time_schedule(snapshot, vessel, one_by_one([cargo.code], n)) for n in periods)
-        service, breaches = min(tried, key=lambda timed: len(timed.breaches))
+        """In the trading period that suits the cargo best, but without any passage to a yard."""
+        schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
         for breach in breaches:
             if breach.rule is Rule.ROUTE:  # any figure would count that leg as free
                 raise SspError(f"{vessel.code} {breach.message}; see `ssp distance` for the ways")
-        slowing = snapshot.settings.slow_steaming
-        schedule = slow_steam(snapshot, vessel, service.stops) if slowing else service
-        return cls(vessel, cargo, schedule, service, breaches)
+        voyage = replace(schedule, yard_passages=())
+        return cls(vessel, cargo, voyage, at_service_speed(snapshot, voyage), breaches)
 
     @property
     def quantity_t(self) -> float:

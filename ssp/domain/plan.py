@@ -75,7 +75,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class Savings:
-    """What slow steaming gains over service speeds."""
+    """What the chosen speeds gain over service speeds, by the same routes."""
 
     fuel_t: float = 0.0
     money: Decimal = ZERO
@@ -97,10 +97,13 @@ class Plan:
     """The one that ran; `search.solver` is the one asked for."""
     status: Status
     bound: Decimal | None
-    """On the profit at service speeds."""
     solve_seconds: float
     version: str
     savings: Savings = field(default_factory=Savings)
+    idle: tuple[Schedule, ...] = ()
+    """Of the vessels that carry nothing, but must sail to a yard."""
+    proof_covers_speeds: bool = False
+    """False for a plan of the first release, whose ships were slowed after its proof."""
     trace: Trace = field(default_factory=Trace)
     kept: tuple[Voyage, ...] = ()
     """Voyages of the followed plan that had begun. They are not in this plan's profit."""
@@ -119,22 +122,22 @@ class Plan:
 
     @property
     def totals(self) -> Totals:
-        return Totals(self.schedules)
+        return Totals(self.schedules + self.idle)
 
     @property
     def profit(self) -> Decimal:
         return self.totals.profit + sum((left.profit for left in self.left_over), ZERO)
 
     @property
-    def service_profit(self) -> Decimal:
-        """At service speeds, which is what the solvers maximise."""
-        return self.profit - self.savings.money
+    def bounded_profit(self) -> Decimal:
+        """The profit that `status`, `bound` and `gap` speak of."""
+        return self.profit if self.proof_covers_speeds else self.profit - self.savings.money
 
     @property
     def gap(self) -> float | None:
         if self.bound is None:
             return None
-        return relative_gap(float(self.service_profit), float(self.bound))
+        return relative_gap(float(self.bounded_profit), float(self.bound))
 
     @property
     def carriers(self) -> dict[str, str]:

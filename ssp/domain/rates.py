@@ -1,11 +1,14 @@
-"""What one vessel's legs and stays cost, and which way she sails."""
+"""What one vessel's legs and stays cost, and the ways and speeds that she may choose from."""
 
+import math
+import operator
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ssp.domain.emissions import CO2_PER_TONNE, ets_share
 from ssp.domain.passages import Route
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.units import MINUTES_PER_DAY, whole_minutes
+from ssp.domain.units import MINUTES_PER_DAY, ROUNDING_SLACK, whole_minutes
 from ssp.domain.vessel import Vessel
 
 
@@ -32,12 +35,21 @@ class Way(NamedTuple):
     route: Route
     laden: bool
     transit: Transit
+    fastest: int
+    """Minutes of steaming at her top speed. The next two are at service speed and her slowest."""
+    service: int
+    slowest: int
+
+
+class Sailing(NamedTuple):
+    """How a leg is sailed: by which way, and how long she steams."""
+
+    way: Way
     steaming_minutes: int
-    """At service speed."""
 
     @property
     def minutes(self) -> int:
-        return self.steaming_minutes + self.transit.minutes
+        return self.steaming_minutes + self.way.transit.minutes
 
 
 class Outlay(NamedTuple):
@@ -70,22 +82,28 @@ class VesselRates:
         allowances = co2 * float(self.snapshot.settings.ets_price)
         return Fuel(float(self.snapshot.fuel_price(grade)), co2, allowances)
 
-    def minutes_per_nm(self, *, laden: bool) -> float:
-        margin = 1 + self.snapshot.settings.sea_margin_pct / 100
-        return 60 * margin / self.vessel.service_speed(laden=laden)
+    def paces(self, *, laden: bool) -> tuple[float, float, float]:
+        """Minutes to the mile at her fastest, at service speed and at her slowest."""
+        settings, service = self.snapshot.settings, self.vessel.service_speed(laden=laden)
+        slowest = fastest = service
+        if settings.slow_steaming:
+            slowest, fastest = self.vessel.speed_range(laden=laden)
+        at_one_knot = 60 * (1 + settings.sea_margin_pct / 100)
+        return at_one_knot / fastest, at_one_knot / service, at_one_knot / slowest
 
-    def knots(self, way: Way, minutes: int) -> float:
-        """Her speed when she steams the way in that long."""
+    def knots(self, sailing: Sailing) -> float:
+        way, minutes = sailing
         service = self.vessel.service_speed(laden=way.laden)
-        if minutes == way.steaming_minutes:
+        if minutes == way.service:
             return service
-        return round(service * (way.route.nm * self.minutes_per_nm(laden=way.laden)) / minutes, 2)
+        return round(service * (way.route.nm * self.paces(laden=way.laden)[1]) / minutes, 2)
 
-    def at_sea(self, way: Way, minutes: int) -> Outlay:
-        """For steaming that long. Daily burn goes with a power of the speed."""
+    def at_sea(self, sailing: Sailing) -> Outlay:
+        """Daily burn goes with a power of the speed."""
+        way, minutes = sailing
         burn_tpd = self.vessel.service_burn(laden=way.laden)
-        if minutes != way.steaming_minutes:
-            burn_tpd *= (way.steaming_minutes / minutes) ** self.vessel.burn_exponent
+        if minutes != way.service:
+            burn_tpd *= (way.service / minutes) ** self.vessel.burn_exponent
         burned = self._burn(burn_tpd, minutes, self.sea_fuel, way.from_port, way.to_port)
         return burned._replace(canals=way.transit.tolls)
 
@@ -111,18 +129,72 @@ class VesselRates:
             sum(canal.toll_for(vessel, laden=laden) for canal in canals),
         )
 
+    def way(self, origin: str, destination: str, route: Route, *, laden: bool) -> Way | None:
+        """None where the route is not open to her."""
+        if (transit := self.transit(route.passages, laden=laden)) is None:
+            return None
+        fastest, service, slowest = (route.nm * pace for pace in self.paces(laden=laden))
+        usual = whole_minutes(service)
+        least = max(whole_minutes(fastest), min(usual, 1))
+        most = max(math.floor(slowest + ROUNDING_SLACK), usual)
+        return Way(origin, destination, route, laden, transit, least, usual, most)
+
     def ways(self, origin: str, destination: str, *, laden: bool) -> list[Way]:
-        """Those that are open to her."""
-        pace = self.minutes_per_nm(laden=laden)
-        return [
-            Way(origin, destination, route, laden, transit, whole_minutes(route.nm * pace))
-            for route in self.snapshot.ways(origin, destination)
-            if (transit := self.transit(route.passages, laden=laden))
+        """Those open to her, unless another is as quick and as cheap at every speed."""
+        routes = self.snapshot.ways(origin, destination)
+        ways = [
+            way for route in routes if (way := self.way(origin, destination, route, laden=laden))
         ]
+        if len(ways) < 2:
+            return ways
+        merits = [self._merits(way) for way in ways]
+        return [way for rank, way in enumerate(ways) if not _beaten(rank, merits)]
 
-    def way(self, origin: str, destination: str, *, laden: bool) -> Way | None:
-        """The cheapest at service speed; of two that cost the same, the first listed."""
-        return min(self.ways(origin, destination, laden=laden), key=self._cost, default=None)
+    def quickest(self, origin: str, destination: str, *, laden: bool) -> Sailing | None:
+        ways = self.ways(origin, destination, laden=laden)
+        return quickest(ways) if ways else None
 
-    def _cost(self, way: Way) -> float:
-        return self.at_sea(way, way.steaming_minutes).cost + way.minutes * self.hire
+    def over_waiting(self, sailing: Sailing) -> float:
+        """What the leg costs more than waiting for as long would."""
+        return self.at_sea(sailing).cost + sailing.minutes * (self.hire - self.idle)
+
+    def least_cost(self, way: Way) -> float:
+        """The lowest `over_waiting` of any speed."""
+        return self.over_waiting(Sailing(way, self.best_minutes(way)(0.0)))
+
+    def best_minutes(self, way: Way) -> Callable[[float], int]:
+        """From what a minute is worth to her, to the steaming time that is then cheapest."""
+        outlay = self.at_sea(Sailing(way, way.fastest))
+        fuel, exponent = outlay.bunkers + outlay.ets, self.vessel.burn_exponent
+        fastest, slowest, over_idle = way.fastest, way.slowest, self.hire - self.idle
+
+        def minutes(worth: float) -> int:
+            price = worth + over_idle
+            if price < 0 or fastest == slowest:
+                return slowest
+            if price == 0:
+                return slowest if fuel else fastest
+            ideal = fastest * ((exponent - 1) * fuel / fastest / price) ** (1 / exponent)
+            below = int(min(max(ideal, fastest), slowest - 1))
+            shares = (fastest / below) ** (exponent - 1), (fastest / (below + 1)) ** (exponent - 1)
+            return below + bool(fuel * (shares[0] - shares[1]) > price)
+
+        return minutes
+
+    def _merits(self, way: Way) -> tuple[float, ...]:
+        ends = Sailing(way, way.fastest), Sailing(way, way.slowest)
+        times = (sailing.minutes for sailing in ends)
+        return *times, *map(self.over_waiting, ends), self.least_cost(way)
+
+
+def quickest(ways: Iterable[Way]) -> Sailing:
+    return min((Sailing(way, way.fastest) for way in ways), key=lambda sailing: sailing.minutes)
+
+
+def _beaten(rank: int, merits: list[tuple[float, ...]]) -> bool:
+    """Lower is better in each merit. Of two equal ways, the first listed wins."""
+    own = merits[rank]
+    return any(
+        all(map(operator.le, other, own)) and (other != own or before < rank)
+        for before, other in enumerate(merits)
+    )

@@ -1,7 +1,7 @@
 """What a planning run is asked to do. Stored with the plan."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -9,10 +9,9 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.errors import Fault
 from ssp.domain.fields import Kind, Record, column
 from ssp.domain.passages import PASSAGES
-from ssp.domain.units import ZERO
+from ssp.domain.units import MINUTE, ZERO, whole_minutes
 
 SOLVERS = ("auto", "exact", "ga", "ga-paper")
-_LEAST_SEARCH_SHARE = 0.1
 
 
 class Settings(Record):
@@ -30,10 +29,14 @@ class Settings(Record):
         Kind.NUMBER, "Added to sailing time", default=0.0, unit="%", high=100
     )
     avoid: tuple[str, ...] = column(Kind.LIST, "Closed passages", default=(), choices=PASSAGES)
-    slow_steaming: bool = column(Kind.FLAG, "Slow down where a vessel can", default=True)
+    slow_steaming: bool = column(Kind.FLAG, "Choose each leg's speed", default=True)
     use_all_vessels: bool = column(Kind.FLAG, "Give every vessel a cargo", default=False)
     change_penalty: Decimal = column(
         Kind.MONEY, "What moving a cargo from the approved plan must gain", default=ZERO
+    )
+    # The commands give 24 by default. Plans from before there was a buffer read this 0.
+    buffer_hours: float = column(
+        Kind.NUMBER, "Kept in hand when slowing down", default=0.0, unit="h", high=2400
     )
 
     def contradictions(self) -> Iterator[Fault]:
@@ -43,6 +46,10 @@ class Settings(Record):
     @property
     def end(self) -> datetime:
         return self.start + timedelta(days=self.horizon_days)
+
+    @property
+    def buffer(self) -> timedelta:
+        return whole_minutes(self.buffer_hours * 60) * MINUTE
 
     def covers(self, cargo: Cargo) -> bool:
         in_period = cargo.laycan_start < self.end and cargo.cancelling >= self.start
@@ -84,8 +91,3 @@ class Search:
     """With a limit on iterations, a seed repeats exactly."""
     parameters: Mapping[str, float | str] = field(default_factory=dict)
     """The solver's own options."""
-
-    def after(self, seconds: float) -> "Search":
-        """With what is left of the time limit once that much went on preparing."""
-        left = max(self.time_limit - seconds, self.time_limit * _LEAST_SEARCH_SHARE)
-        return replace(self, time_limit=left)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -15,6 +15,9 @@ from ssp.domain.settings import Settings, Steering
 from ssp.domain.vessel import OffHire, Vessel
 from ssp.domain.voyage import Account
 
+YARD_LOOKAHEAD = timedelta(days=30)
+"""With longer than this from the horizon to a docking, other voyages will come between."""
+
 
 class TradingPeriod(NamedTuple):
     """A stretch in which a vessel can trade; off-hire periods part one from the next."""
@@ -22,6 +25,24 @@ class TradingPeriod(NamedTuple):
     port: str
     opens: datetime
     until: OffHire | None
+
+
+@dataclass(frozen=True)
+class Margin:
+    """Time that a vessel must have in hand on arriving for a call, or not make it at all."""
+
+    vessel: str
+    cargo: str
+    action: Action
+    minutes: int
+
+
+@dataclass(frozen=True)
+class LateDocking:
+    """An off-hire period that she cannot reach in time, even empty and at full speed."""
+
+    off_hire: OffHire
+    minutes: int
 
 
 @dataclass(frozen=True)
@@ -39,6 +60,9 @@ class Snapshot:
     """The stored price of each grade at the start."""
     off_hires: tuple[OffHire, ...] = ()
     steering: Steering = field(default_factory=Steering)
+    margins: tuple[Margin, ...] = ()
+    late_dockings: tuple[LateDocking, ...] = ()
+    """In `off_hires`, these are put back by as much as she is late."""
 
     def ways(self, origin: str, destination: str) -> tuple[Route, ...]:
         if origin == destination:
@@ -59,8 +83,18 @@ class Snapshot:
 
     def placeholder_canals(self, account: Account) -> list[str]:
         """Those that it passes and for which no toll is stored."""
-        passed = {name for call in account.calls for name in call.leg.route.passages}
+        passed = {name for leg in account.legs for name in leg.route.passages}
         return [name for name, canal in self.canals.items() if name in passed and canal.placeholder]
+
+    def margin(self, vessel: str, cargo: str, action: Action) -> int:
+        """In minutes."""
+        own = (m for m in self.margins if (m.vessel, m.cargo, m.action) == (vessel, cargo, action))
+        return max((margin.minutes for margin in own), default=0)
+
+    def yard(self, period: TradingPeriod) -> OffHire | None:
+        """The off-hire that ends the period, if it is so near that the plan pays her way there."""
+        near = period.until and period.until.start < self.settings.end + YARD_LOOKAHEAD
+        return period.until if near else None
 
     def excused_vessels(self) -> set[str]:
         """From `use_all_vessels`: those that could also load after an off-hire period.

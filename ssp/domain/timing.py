@@ -1,27 +1,19 @@
 """Times and prices one vessel's stops. Every figure in a plan comes from here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
-from ssp.domain.breaches import Breach, Rule, stowage_breaches, time_breaches
+from ssp.domain.breaches import Breach, time_breaches
 from ssp.domain.cargo import Action, Cargo
-from ssp.domain.errors import SspError
-from ssp.domain.intake import Intake, Misfit
-from ssp.domain.passages import SAME_PORT
-from ssp.domain.rates import Transit, VesselRates, Way
-from ssp.domain.snapshot import Snapshot
+from ssp.domain.itinerary import Visit, itinerary
+from ssp.domain.rates import Outlay, Sailing, VesselRates
 from ssp.domain.units import MINUTE, MINUTES_PER_DAY, ZERO, cents
 from ssp.domain.vessel import Vessel
-from ssp.domain.voyage import Costs, Leg, PortCall, Schedule, Stop, Voyage
-
-
-class Sailing(NamedTuple):
-    """How a leg is sailed: by which way, and how long she steams."""
-
-    way: Way
-    steaming_minutes: int
+from ssp.domain.voyage import Costs, Leg, PortCall, Schedule, Voyage, YardPassage
 
 
 class Timed(NamedTuple):
@@ -38,105 +30,78 @@ def step(
     tonnes: float,
 ) -> PortCall:
     """She sails, waits for the window to open, and works the cargo."""
-    vessel, (way, steaming) = rates.vessel, sailing
-    passage, stay = steaming + way.transit.minutes, cargo.stay_minutes(action, tonnes)
-    arrival = leaves + passage * MINUTE
-    start = max(arrival, cargo.window(action)[0] or arrival)
-    sea, port = rates.at_sea(way, steaming), rates.in_port(way.to_port, stay)
-    knots, loading = rates.knots(way, steaming), action is Action.LOAD
+    vessel, stay = rates.vessel, cargo.stay_minutes(action, tonnes)
+    leg, sea = _sail(rates, leaves, sailing)
+    start = max(leg.arrival, cargo.window(action)[0] or leg.arrival)
+    port, loading = rates.in_port(leg.to_port, stay), action is Action.LOAD
     return PortCall(
         cargo=cargo.code,
         action=action,
-        leg=Leg(
-            way.from_port, way.to_port, way.route, way.laden, knots, leaves, arrival, sea.fuel_t
-        ),
+        leg=leg,
         start=start,
         departure=start + stay * MINUTE,
         quantity_t=tonnes,
         port_fuel_t=port.fuel_t,
         co2_t=sea.co2_t + port.co2_t,
-        costs=Costs(
-            bunkers=cents(sea.bunkers + port.bunkers),
+        costs=replace(
+            _costs(vessel, [sea, port], sailing.minutes + stay),
             ports=rates.snapshot.call_cost(cargo, action),
-            canals=cents(sea.canals),
-            ets=cents(sea.ets + port.ets),
-            hire=_for_time(vessel.daily_cost, passage + stay),
-            idle=_for_time(vessel.idle_cost, (start - arrival) // MINUTE),
+            idle=_for_time(vessel.idle_cost, (start - leg.arrival) // MINUTE),
         ),
         freight=cargo.gross_freight(tonnes) if loading else ZERO,
         commission=cargo.commission(tonnes) if loading else ZERO,
     )
 
 
-def time_schedule(
-    snapshot: Snapshot,
-    vessel: Vessel,
-    stops: Sequence[Stop],
-    steaming_minutes: Sequence[int] | None = None,
-) -> Timed:
-    """Sail the stops in order, on past any broken rule, so that all breaches are found.
-
-    She keeps to service speed, unless each leg's steaming time is given.
-    """
-    _check_order(snapshot, vessel, stops)
-    rates, periods = VesselRates(snapshot, vessel), snapshot.trading_periods(vessel)
-    aboard: dict[str, Intake] = {}
-    calls: list[PortCall] = []
+def time_schedule(rates: VesselRates, legs: Iterable[tuple[Visit, Sailing]]) -> Timed:
+    """Sail the legs in order, on past any broken rule, so that all breaches are found."""
+    vessel, periods = rates.vessel, rates.snapshot.trading_periods(rates.vessel)
     voyages: list[Voyage] = []
+    passages: list[YardPassage] = []
     breaches: list[Breach] = []
-    for position, stop in enumerate(stops):
-        if not position or stop.period != stops[position - 1].period:
-            port, clock, _ = periods[stop.period]
-        cargo, laden = snapshot.cargoes[stop.cargo], bool(aboard)
-        destination = cargo.port(stop.action)
-        if (way := rates.way(port, destination, laden=laden)) is None:
-            message = f"has no route from {port} to {destination}"
-            breaches.append(Breach(vessel.code, cargo.code, Rule.ROUTE, message))
-            way = Way(port, destination, SAME_PORT, laden, Transit(0, 0), 0)
-        if stop.action is Action.LOAD:
-            parcel = aboard[cargo.code] = _taken(snapshot, vessel, cargo)
-            breaches += stowage_breaches(rates, cargo, aboard)
-        else:
-            parcel = aboard.pop(cargo.code)
-        minutes = steaming_minutes[position] if steaming_minutes else way.steaming_minutes
-        call = step(rates, clock, Sailing(way, minutes), cargo, stop.action, parcel.tonnes)
-        breaches += time_breaches(rates, periods[stop.period], call)
-        calls.append(call)
-        port, clock = call.port, call.departure
-        if not aboard:
-            voyages.append(Voyage(vessel.code, tuple(calls), stop.period))
-            calls = []
-    return Timed(Schedule(vessel.code, tuple(voyages)), tuple(breaches))
+    for number, own in groupby(legs, lambda leg: leg[0].period):
+        clock, calls = periods[number].opens, []
+        for visit, sailing in own:
+            if (stop := visit.stop) is None:
+                leg, sea = _sail(rates, clock, sailing)
+                costs = _costs(vessel, [sea], sailing.minutes)
+                passages.append(YardPassage(number, leg, sea.co2_t, costs))
+                continue
+            cargo = rates.snapshot.cargoes[stop.cargo]
+            calls.append(call := step(rates, clock, sailing, cargo, stop.action, visit.tonnes))
+            breaches += *visit.breaches, *time_breaches(rates, periods[number], call)
+            clock = call.departure
+            if 2 * sum(each.action is Action.LOAD for each in calls) == len(calls):
+                voyages.append(Voyage(vessel.code, tuple(calls), number))
+                calls = []
+    return Timed(Schedule(vessel.code, tuple(voyages), tuple(passages)), tuple(breaches))
 
 
-def _check_order(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> None:
-    """Refuses stops that cannot be sailed at all."""
-    periods, period = len(snapshot.trading_periods(vessel)), 0
-    loaded: list[str] = []
-    aboard: list[str] = []
-    for stop in stops:
-        if stop.period != period and (aboard or not period < stop.period < periods):
-            raise SspError(f"{vessel.code} cannot go off hire before {stop.cargo}")
-        period = stop.period
-        if stop.action is Action.DISCHARGE:
-            if stop.cargo not in aboard:
-                raise SspError(f"{vessel.code} discharges {stop.cargo} before loading it")
-            aboard.remove(stop.cargo)
-        elif stop.cargo in loaded:
-            raise SspError(f"{vessel.code} loads {stop.cargo} twice; remove one call")
-        else:
-            loaded.append(stop.cargo)
-            aboard.append(stop.cargo)
-    if aboard:
-        raise SspError(f"{vessel.code} never discharges {', '.join(aboard)}; add the call")
+def legs_as_sailed(rates: VesselRates, schedule: Schedule) -> Iterator[tuple[Visit, Sailing]]:
+    """For `time_schedule`: the routes and steaming times that a schedule has."""
+    calls = iter(schedule.calls)
+    to_yard = {passage.period: passage.leg for passage in schedule.yard_passages}
+    for visit in itinerary(rates, schedule.stops):
+        if leg := next(calls).leg if visit.stop else to_yard.get(visit.period):
+            way = rates.way(leg.from_port, leg.to_port, leg.route, laden=leg.laden) or visit.ways[0]
+            yield visit, Sailing(way, (leg.arrival - leg.departure) // MINUTE - way.transit.minutes)
 
 
-def _taken(snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> Intake:
-    """A cargo that does not fit is sailed with all the same, at its nominal weight."""
-    taken = snapshot.intake(vessel, cargo)
-    if isinstance(taken, Misfit):
-        return Intake(cargo.quantity_t or 0, 0 if cargo.part_cargo else None)
-    return taken
+def _sail(rates: VesselRates, leaves: datetime, sailing: Sailing) -> tuple[Leg, Outlay]:
+    way, outlay, knots = sailing.way, rates.at_sea(sailing), rates.knots(sailing)
+    times = leaves, leaves + sailing.minutes * MINUTE
+    return Leg(
+        way.from_port, way.to_port, way.route, way.laden, knots, *times, outlay.fuel_t
+    ), outlay
+
+
+def _costs(vessel: Vessel, outlays: Sequence[Outlay], minutes: int) -> Costs:
+    return Costs(
+        bunkers=cents(sum(outlay.bunkers for outlay in outlays)),
+        canals=cents(sum(outlay.canals for outlay in outlays)),
+        ets=cents(sum(outlay.ets for outlay in outlays)),
+        hire=_for_time(vessel.daily_cost, minutes),
+    )
 
 
 def _for_time(per_day: Decimal, minutes: int) -> Decimal:

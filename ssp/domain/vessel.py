@@ -172,6 +172,13 @@ class Vessel(Record):
     fuel_eco_tpd: float | None = column(
         Kind.NUMBER, "Burned at that speed", default=None, aliases="eco consumption", **_BURN
     )
+    speed_max_kn: float | None = column(
+        Kind.NUMBER,
+        "Fastest it may steam; empty: service speed",
+        default=None,
+        aliases="max speed, top speed",
+        **_KNOTS,
+    )
 
     def contradictions(self) -> Iterator[Fault]:
         if self.available_until and self.available_until < self.open_at:
@@ -184,6 +191,8 @@ class Vessel(Record):
         for name in ("speed_min_kn", "speed_eco_kn"):
             if (getattr(self, name) or 0) > self.speed_laden_kn:
                 yield Fault(name, "is above speed_laden_kn; give a lower speed")
+        if self.speed_max_kn and self.speed_max_kn < self.speed_laden_kn:
+            yield Fault("speed_max_kn", "is below speed_laden_kn; give a higher speed")
 
     @property
     def burn_exponent(self) -> float:
@@ -195,6 +204,14 @@ class Vessel(Record):
 
     def service_speed(self, *, laden: bool) -> float:
         return self.speed_laden_kn if laden else self.speed_ballast_kn or self.speed_laden_kn
+
+    def speed_range(self, *, laden: bool) -> tuple[float, float]:
+        """Her slowest and fastest. With an exponent of 1 or less, the burn law is of no use."""
+        service = self.service_speed(laden=laden)
+        if self.burn_exponent <= 1:
+            return service, service
+        slowest = self.speed_min_kn or self.speed_eco_kn or service
+        return min(slowest, service), max(self.speed_max_kn or service, service)
 
     def service_burn(self, *, laden: bool) -> float:
         return self.fuel_laden_tpd if laden else self.fuel_ballast_tpd

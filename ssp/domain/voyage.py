@@ -85,10 +85,29 @@ class PortCall:
         return self.leg.arrival
 
 
+@dataclass(frozen=True, slots=True)
+class YardPassage:
+    """Her ballast leg to the port where she goes off hire, at the end of a trading period."""
+
+    period: int
+    leg: Leg
+    co2_t: float
+    costs: Costs
+
+
 class Account:
-    """The sums over a run of port calls."""
+    """The sums over a run of port calls, and of any passages to a yard."""
 
     calls: tuple[PortCall, ...]
+    yard_passages: tuple[YardPassage, ...] = ()
+
+    @property
+    def legs(self) -> tuple[Leg, ...]:
+        return tuple(part.leg for part in self._parts)
+
+    @property
+    def _parts(self) -> tuple[PortCall | YardPassage, ...]:
+        return *self.calls, *self.yard_passages
 
     @property
     def cargoes(self) -> tuple[str, ...]:
@@ -108,7 +127,7 @@ class Account:
 
     @property
     def costs(self) -> Costs:
-        return sum((call.costs for call in self.calls), Costs())
+        return sum((part.costs for part in self._parts), Costs())
 
     @property
     def profit(self) -> Decimal:
@@ -117,7 +136,8 @@ class Account:
     @property
     def days(self) -> float:
         """Sailing, waiting and in port."""
-        return sum(((call.departure - call.leg.departure) / DAY for call in self.calls), 0.0)
+        trading = sum(((call.departure - call.leg.departure) / DAY for call in self.calls), 0.0)
+        return trading + sum((p.leg.arrival - p.leg.departure) / DAY for p in self.yard_passages)
 
     @property
     def tce(self) -> Decimal | None:
@@ -125,11 +145,12 @@ class Account:
 
     @property
     def fuel_t(self) -> float:
-        return sum((call.leg.fuel_t + call.port_fuel_t for call in self.calls), 0.0)
+        trading = sum((call.leg.fuel_t + call.port_fuel_t for call in self.calls), 0.0)
+        return trading + sum(passage.leg.fuel_t for passage in self.yard_passages)
 
     @property
     def co2_t(self) -> float:
-        return sum((call.co2_t for call in self.calls), 0.0)
+        return sum((part.co2_t for part in self._parts), 0.0)
 
 
 def tce(net_freight: Decimal, voyage_costs: Decimal, days: float) -> Decimal | None:
@@ -170,6 +191,7 @@ class Schedule(Account):
 
     vessel: str
     voyages: tuple[Voyage, ...]
+    yard_passages: tuple[YardPassage, ...] = ()
 
     @property
     def calls(self) -> tuple[PortCall, ...]:  # type: ignore[override]
@@ -188,7 +210,9 @@ class Totals(Account):
     """The sums over several voyages or schedules."""
 
     def __init__(self, accounts: Iterable[Account]) -> None:
+        accounts = list(accounts)
         self.calls = tuple(call for account in accounts for call in account.calls)
+        self.yard_passages = tuple(p for account in accounts for p in account.yard_passages)
 
 
 def one_by_one(cargoes: Iterable[str], period: int = 0) -> tuple[Stop, ...]:

@@ -1,7 +1,7 @@
 """Candidate schedules in bulk: the columns of the set-packing model."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -77,6 +77,12 @@ class Candidates:
         source = np.repeat(self.offsets[columns] - offsets[:-1], lengths) + np.arange(offsets[-1])
         return Candidates(self.vessel[columns], self.cost[columns], offsets, self.calls[source])
 
+    def at_best_speeds(self, problem: Problem) -> "Candidates":
+        """Where there are speeds to choose, whatever made the columns only bounded their costs."""
+        if problem.ways is None:
+            return self
+        return replace(self, cost=problem.costs(self.vessel, self.offsets, self.calls))
+
     def cheapest_orders(self, cargoes: int) -> "Candidates":
         """Of the columns that give one vessel the same cargoes, only the cheapest."""
         keys = np.column_stack([self.bitsets(cargoes), self.vessel.astype(np.uint64)])
@@ -97,7 +103,7 @@ class Candidates:
         """The columns of a feasible plan."""
         vessels = np.flatnonzero(list(map(len, schedules)))
         offsets, calls = flattened([nodes for nodes in schedules if nodes])
-        return cls(vessels, problem.costs(vessels, offsets, calls), offsets, calls)
+        return cls(vessels, problem.plan_costs(schedules)[vessels], offsets, calls)
 
     @classmethod
     def join(cls, parts: "list[Candidates]") -> "Candidates":

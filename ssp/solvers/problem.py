@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from ssp.solvers.arrays import Flags, Floats, Ints
 from ssp.solvers.nodes import DISCHARGES, LOADS, Nodes, cargo_of, nodes_of
+from ssp.solvers.speeds import best_costs
 from ssp.solvers.timing import LADEN, finish, load_after, step
+from ssp.solvers.ways import Ways, part_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +31,10 @@ class Problem:
     time_cost: Floats  # [V], for each unit of a schedule's length; legs and stays cost the rest
     sail_time: NDArray[np.int32]  # [V, ballast or laden, P, P], or NO_ROUTE
     sail_cost: Floats  # [V, ballast or laden, P, P]
+    end_cost: Floats  # [V, P], of ending a schedule there
     port: Ints  # [N]
     earliest: Ints  # [N], for the start of work
-    latest: Ints  # [V, N], with the vessel's own deadlines
+    latest: Ints  # [V, N], for arriving, with the vessel's own deadlines and margins
     stay_time: Ints  # [V, N]
     stay_cost: Floats  # [V, N]
     fits: Flags  # [V, C]
@@ -39,6 +42,10 @@ class Problem:
     spot_cost: Floats  # [C]
     priority: Ints  # [C]; the least sum of these is left over, before any money counts
     sail_priority: Ints  # [V], likewise for leaving the vessel unused
+    ways: Ways | None = None
+    """Her choice of speeds and routes, where any vessel has one."""
+    dearest_leg: float = 0.0
+    """Of all those choices, with its time."""
     revenue: float = 0.0
     tolerance: float = 0.005
     """A plan is optimal when no other can be better by more than this."""
@@ -64,11 +71,14 @@ class Problem:
         """More than the costs of any two plans can differ by."""
         rate = self.time_cost[:, None]
         legs = (self.sail_cost + self.sail_time * rate[..., None, None]).max(axis=(1, 2), initial=0)
-        calls = np.abs(self.stay_cost + self.stay_time * rate) + legs[:, self.port]
+        calls = np.abs(self.stay_cost + self.stay_time * rate) + np.maximum(
+            legs[:, self.port], self.dearest_leg
+        )
         fits = self.fits[:, cargo_of(np.arange(len(self.port)))]
         dearest = (calls * fits).max(axis=0, initial=0).sum()
         waits = np.maximum(self.earliest.max(initial=0) - self.start_time, 0) @ self.time_cost
-        return float(np.ceil(2 * (dearest + waits + np.abs(self.spot_cost).sum()) + 1))
+        ends = np.abs(self.end_cost).max(axis=1, initial=0).sum() + self.vessels * self.dearest_leg
+        return float(np.ceil(2 * (dearest + waits + ends + np.abs(self.spot_cost).sum()) + 1))
 
     @cached_property
     def leave_cost(self) -> Floats:
@@ -114,6 +124,7 @@ class Problem:
             time_cost=self.time_cost[vessels],
             sail_time=self.sail_time[vessels],
             sail_cost=self.sail_cost[vessels],
+            end_cost=self.end_cost[vessels],
             port=self.port[nodes],
             earliest=self.earliest[nodes],
             latest=self.latest[by_node],
@@ -124,6 +135,8 @@ class Problem:
             spot_cost=self.spot_cost[cargoes],
             priority=self.priority[cargoes],
             sail_priority=self.sail_priority[vessels],
+            ways=self.ways and part_of(self.ways, vessels, nodes),
+            dearest_leg=self.dearest_leg,
             tolerance=self.tolerance,
         )
 
@@ -140,7 +153,24 @@ class Problem:
             load[rows] = load_after(self, vessel, load[rows], node)
             fits = self.fits[vessel, cargo_of(node)] & (load[rows] <= self.capacity[vessel])
             cost[rows] += np.where(call.in_time & fits, call.leg_cost + call.stay_cost, np.inf)
-        return np.asarray(cost + finish(self, vessels, clock))
+        cost += finish(self, vessels, port, clock) * (lengths > 0)
+        if self.ways:
+            rows = np.flatnonzero(np.isfinite(cost) & (lengths > 0))
+            spans = offsets[rows], offsets[rows + 1]
+            cost[rows] = best_costs(self, self.ways, vessels[rows], *spans, calls)
+        return cost
+
+    def plan_costs(self, schedules: Sequence[Nodes]) -> Floats:
+        """[V]. They are remembered, since one plan of a search is much like the next."""
+        known = self._known_costs
+        if new := [pair for pair in enumerate(schedules) if pair not in known]:
+            vessels, own = zip(*new, strict=True)
+            known |= zip(new, self.costs(np.array(vessels), *flattened(own)).tolist(), strict=True)
+        return np.array([known[pair] for pair in enumerate(schedules)])
+
+    @cached_property
+    def _known_costs(self) -> dict[tuple[int, Nodes], float]:
+        return {}
 
     def schedule_cost(self, vessel: int, nodes: Sequence[int]) -> float | None:
         """None where the calls break a rule."""
@@ -150,7 +180,7 @@ class Problem:
     def appraise(self, schedules: Sequence[Nodes]) -> tuple[int, float]:
         """The priority that the schedules leave unmet, and their cost in money."""
         offsets, calls = flattened(schedules)
-        costs = self.costs(np.arange(self.vessels), offsets, calls)
+        costs = self.plan_costs(schedules)
         made = np.bincount(calls, minlength=len(self.port))
         if np.isinf(costs).any():
             culprit = self.vessel_codes[np.isinf(costs).argmax()]

@@ -17,6 +17,7 @@ from ssp.solvers.problem import Problem
 # Sums of doubles are only good to about this share of their size.
 _PRECISION = 1e-13
 _DRIFT = 1e-10
+_LEAST_SEARCH_SHARE = 0.1
 
 
 class DisagreementError(RuntimeError):
@@ -56,7 +57,9 @@ class Run:
         search: Search,
         progress: OnProgress | None = None,
         interrupt: threading.Event | None = None,
+        spent: float = 0.0,
     ) -> None:
+        """`spent` went on preparing. It shortens the run, but never the work that is planned."""
         self.problem = problem
         self.search = search
         self.solver = search.solver
@@ -67,6 +70,7 @@ class Run:
         self.unmet, self.money = problem.appraise(self.schedules)
         self.lower_bound = -math.inf
         """On `cost`."""
+        self._limit = max(search.time_limit - spent, search.time_limit * _LEAST_SEARCH_SHARE)
         self._progress = progress
         self._began = time.perf_counter()
         self._lock = threading.Lock()
@@ -82,7 +86,7 @@ class Run:
 
     @property
     def seconds_left(self) -> float:
-        return max(0.0, self.search.time_limit - self.seconds)
+        return max(0.0, self._limit - self.seconds)
 
     @property
     def cost(self) -> float:
@@ -127,10 +131,17 @@ class Run:
         return self.search.iterations is not None and done >= self.search.iterations
 
     def offer(self, schedules: Sequence[Nodes], claimed: float | None = None) -> bool:
-        """Keep the schedules if they are the best yet. `claimed` is a kernel's own cost of them."""
+        """Keep the schedules if they are the best yet.
+
+        `claimed` is a kernel's own cost of them, which is exact unless there are speeds to choose.
+        """
         unmet, money = self.problem.appraise(schedules)
         cost = money + unmet * self.problem.priority_weight
-        if claimed is not None and abs(claimed - cost) > self._slack(cost):
+        if (
+            claimed is not None
+            and not self.problem.ways
+            and abs(claimed - cost) > self._slack(cost)
+        ):
             raise DisagreementError(f"a search claims {claimed:,.2f} for a cost of {cost:,.2f}")
         with self._lock:
             if (unmet, money) >= (self.unmet, self.money - 1e-6):
@@ -156,7 +167,8 @@ class Run:
     def branch(self, graph: VoyageGraph) -> "Run":
         """A silent run on all or part of the problem, with the same deadline and interrupt."""
         child = Run(graph.problem, replace(self.search, gap=0.0), None, self.interrupt)
-        child.graph, child._began, child._cancels = graph, self._began, self._cancels
+        child.graph, child._cancels = graph, self._cancels
+        child._began, child._limit = self._began, self._limit
         return child
 
     @contextmanager

@@ -19,12 +19,13 @@ def solve(
     progress: OnProgress | None = None,
     interrupt: threading.Event | None = None,
     start_from: Sequence[Nodes] | None = None,
+    spent: float = 0.0,
 ) -> Solution:
     """Setting `interrupt` ends the search with its best plan. `start_from` must be feasible."""
     if search.solver not in SOLVERS:
         raise SspError(f"there is no solver {search.solver!r}; choose from {', '.join(SOLVERS)}")
     strategy = _strategy(search.solver)
-    run = Run(problem, search, progress, interrupt)
+    run = Run(problem, search, progress, interrupt, spent)
     if start_from is not None:
         run.offer(start_from)
     # Python handles Ctrl-C in the main thread only, and not while that is inside a library.

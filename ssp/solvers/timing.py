@@ -5,6 +5,9 @@ compiles it into the kernels.
 
 A schedule pays `time_cost` for its whole length, in `finish`, and each leg and stay costs only
 what comes on top. Waiting is then free within a schedule, so arriving earlier is never worse.
+
+Where she has a choice of speeds or routes, a leg takes its least time and its least cost here. That
+settles which schedules can be sailed, and `speeds.py` then prices them.
 """
 
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -50,7 +53,7 @@ def sail(model: Model, vessel: Each, load: Each, origin: Each, port: Each, clock
 
 
 def work(model: Model, vessel: Each, node: Each, leg: Leg) -> Call:
-    """She waits for the window to open, and must start before it closes."""
+    """She must arrive before the window closes, and waits for it to open."""
     start = np.maximum(leg.arrival, model.earliest[node])
     return Call(
         leg.arrival,
@@ -59,7 +62,7 @@ def work(model: Model, vessel: Each, node: Each, leg: Leg) -> Call:
         model.port[node],
         leg.cost,
         model.stay_cost[vessel, node],
-        start <= model.latest[vessel, node],
+        leg.arrival <= model.latest[vessel, node],
     )
 
 
@@ -68,8 +71,8 @@ def step(model: Model, vessel: Each, load: Each, origin: Each, clock: Each, node
     return work(model, vessel, node, sail(model, vessel, load, origin, model.port[node], clock))
 
 
-def latest_start(model: Model, vessel: Each, node: Each, leave_by: Each) -> Each:
-    """`work` backwards: when it must start, for her to leave by then."""
+def latest_arrival(model: Model, vessel: Each, node: Each, leave_by: Each) -> Each:
+    """`work` backwards: when she must arrive, for her to leave by then."""
     return np.minimum(model.latest[vessel, node], leave_by - model.stay_time[vessel, node])
 
 
@@ -77,6 +80,7 @@ def load_after(model: Model, vessel: Each, load: Each, node: Each) -> Each:
     return load + model.size[vessel, cargo_of(node)] * (2 * is_load(node) - 1)
 
 
-def finish(model: Model, vessel: Each, clock: Each) -> Each:
-    """What a schedule that ends at `clock` pays beyond its legs and stays."""
-    return (clock - model.start_time[vessel]) * model.time_cost[vessel]
+def finish(model: Model, vessel: Each, port: Each, clock: Each) -> Each:
+    """What a schedule that ends there and then pays beyond its legs and stays."""
+    length = clock - model.start_time[vessel]
+    return length * model.time_cost[vessel] + model.end_cost[vessel, port]

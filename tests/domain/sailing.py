@@ -1,7 +1,7 @@
 """Shorthand for timing one vessel. Without other data, each leg takes a day and costs 1,000."""
 
 from ssp.domain.cargo import Action
-from ssp.domain.timing import time_schedule
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.voyage import Stop, one_by_one
 from tests.factories import VesselFactory, snapshot_of
 
@@ -10,7 +10,7 @@ def sail(*cargoes, vessel=None, stops=None, **world):
     """The cargoes one by one, unless `stops` are given; `world` goes to `snapshot_of`."""
     vessel = vessel or VesselFactory(code="V")
     snapshot = snapshot_of([vessel], cargoes, **world)
-    return time_schedule(snapshot, vessel, stops or one_by_one(cargo.code for cargo in cargoes))
+    return best_schedule(snapshot, vessel, stops or one_by_one(cargo.code for cargo in cargoes))
 
 
 def together(*cargoes, **world):

@@ -6,8 +6,7 @@ from decimal import Decimal
 import pytest
 
 from ssp.domain.passages import Route
-from ssp.domain.steaming import slow_steam
-from ssp.domain.timing import time_schedule
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import one_by_one
 from tests.factories import START, CargoFactory, PortFactory, VesselFactory, day, snapshot_of
@@ -130,12 +129,12 @@ def tiny_schedule(seed):
 
 def cheapest_by_brute_force(snapshot, vessel, stops, miles):
     choices = [range(nm, nm * 3 // 2 + 1) for nm in miles]
-    tried = (time_schedule(snapshot, vessel, stops, each) for each in itertools.product(*choices))
+    tried = (best_schedule(snapshot, vessel, stops, each) for each in itertools.product(*choices))
     return min(schedule.costs.total for schedule, breaches in tried if not breaches)
 
 
 def feasible_seeds(count):
-    seeds = (s for s in itertools.count() if not time_schedule(*tiny_schedule(s)[:3]).breaches)
+    seeds = (s for s in itertools.count() if not best_schedule(*tiny_schedule(s)[:3]).breaches)
     return list(itertools.islice(seeds, count))
 
 

@@ -12,6 +12,7 @@ from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import DisagreementError, make_plan, price_solution
 from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.graph.candidates import list_candidates
+from ssp.solvers.run import Run
 from ssp.solvers.solve import solve
 from tests import oracle
 from tests.factories import CargoFactory, VesselFactory, day, snapshot_of
@@ -118,7 +119,10 @@ def test_a_start_that_no_longer_holds_does_no_harm():
 
 
 def test_preparing_counts_against_the_time_limit_but_never_uses_it_up():
-    assert [Search(time_limit=10).after(spent).time_limit for spent in (3, 30)] == [7, 1]
+    problem = Fleet(snapshot_of([VesselFactory()], [])).problem
+    runs = [Run(problem, Search(time_limit=1e6), spent=spent) for spent in (3e5, 3e6)]
+    assert [run.seconds_left for run in runs] == pytest.approx([7e5, 1e5], rel=0.01)
+    assert {run.search.time_limit for run in runs} == {1e6}  # which sets the work that is planned
 
 
 def test_the_domain_overrules_a_solver_that_is_wrong():

@@ -1,8 +1,8 @@
 """Plans to look at."""
 
 from ssp.domain.plan import Plan, Status
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.settings import Search
-from ssp.domain.timing import time_schedule
 from ssp.domain.voyage import one_by_one
 from ssp.services.geography.ports import PortBook
 from ssp.services.geography.routes import route_table
@@ -11,7 +11,7 @@ from tests.factories import CargoFactory, VesselFactory, day, snapshot_of
 
 def sailed(snapshot, stops, **fields):
     """The plan in which each vessel makes the stops given for its code."""
-    timed = [time_schedule(snapshot, snapshot.vessels[code], own) for code, own in stops.items()]
+    timed = [best_schedule(snapshot, snapshot.vessels[code], own) for code, own in stops.items()]
     usual = {
         "id": 1,
         "snapshot": snapshot,

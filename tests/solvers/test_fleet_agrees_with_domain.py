@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from ssp.domain.breaches import Rule
-from ssp.domain.timing import time_schedule
+from ssp.domain.scheduling import best_schedule
 from ssp.solvers.build.fleet import Fleet
 from tests import oracle
 from tests.fleets import random_snapshot
@@ -30,7 +30,7 @@ def test_any_stops_have_one_feasibility_and_one_profit(switches):
             nodes = any_calls(chance, fleet.problem.cargoes)
             schedules = [nodes if own == row else () for own in range(fleet.problem.vessels)]
             [(code, stops)] = fleet.stops(schedules).items()
-            schedule, breaches = time_schedule(snapshot, snapshot.vessels[code], stops)
+            schedule, breaches = best_schedule(snapshot, snapshot.vessels[code], stops)
             by_the_manual = oracle.schedule_profit(snapshot, snapshot.vessels[code], stops)
             cost = fleet.problem.schedule_cost(row, nodes)
 

@@ -10,8 +10,10 @@ from ssp.domain.breaches import Breach, Rule
 from ssp.domain.cargo import Action
 from ssp.domain.errors import SspError
 from ssp.domain.plan import LeftOver, Outcome, Plan
+from ssp.domain.scheduling import idle_schedules
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.trials import sail_around_off_hire
 from ssp.domain.units import ZERO
 from ssp.domain.voyage import Schedule, Stop, Totals
 from ssp.services.analysis.requests import EvaluateRequest
@@ -20,8 +22,7 @@ from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes, VesselNames
 from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.inputs.snapshots import MasterData
-from ssp.services.planning.planner import Stops, at_best_speeds, make_plan
-from ssp.services.planning.trials import sail_around_off_hire
+from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json, plan_json, schedule_json
@@ -60,7 +61,9 @@ class Evaluation:
                 "breaches": [_breach_json(breach) for breach in self.breaches],
                 "uncovered": self.uncovered,
                 "totals": account_json(Totals(self.schedules)),
-                "schedules": [schedule_json(schedule) for schedule in self.schedules],
+                "schedules": [
+                    schedule_json(schedule) for schedule in self.schedules if schedule.calls
+                ],
                 "unassigned": self.left_over,
                 "optimised": plan_json(self.optimised),
                 "warnings": self.warnings,
@@ -139,7 +142,7 @@ def evaluate(
     )
     start_from = {own.vessel: own.stops for own in schedules}
     return Evaluation(
-        at_best_speeds(snapshot, schedules)[0],
+        schedules + idle_schedules(snapshot, stops),
         (*(breach for _, own in timed for breach in own), *_broken_orders(snapshot, carriers)),
         left_over,
         make_plan(snapshot, search, progress, interrupt, start_from),

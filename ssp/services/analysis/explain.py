@@ -11,6 +11,7 @@ from ssp.domain.intake import Misfit
 from ssp.domain.plan import Plan, Status
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.trials import own_profit, sail_alone
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Totals
 from ssp.services.analysis.requests import ExplainRequest
@@ -18,7 +19,6 @@ from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import make_plan
-from ssp.services.planning.trials import sail_alone
 from ssp.services.plans.stored import get_plan
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
@@ -47,7 +47,7 @@ class Forcing:
     proven: bool
     vessel: str | None = None
     cost: Decimal | None = None
-    """Profit given up, at service speeds."""
+    """Profit given up."""
     displaced: tuple[str, ...] = ()
     moved: tuple[str, ...] = ()
     added: tuple[str, ...] = ()
@@ -138,7 +138,9 @@ def _sailed(snapshot: Snapshot, vessel: Vessel, cargo: Cargo, able: bool) -> Ves
     schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
     if not breaches:
         arrives = f"at {cargo.load_port} by {schedule.calls[0].arrival:%d %b %H:%M}"
-        return VesselVerdict(vessel.code, "possible", arrives, profit=schedule.profit)
+        return VesselVerdict(
+            vessel.code, "possible", arrives, profit=own_profit(snapshot, schedule)
+        )
     if able:
         return VesselVerdict(vessel.code, "possible", "but only by way of another cargo")
     if unrouted := [breach for breach in breaches if breach.rule is Rule.ROUTE]:
@@ -153,6 +155,8 @@ def _force(
     progress: OnProgress | None,
     interrupt: threading.Event | None,
 ) -> Forcing:
+    if not plan.proof_covers_speeds:  # or what better speeds earn would be set against the cost
+        plan = make_plan(plan.snapshot, search, progress, interrupt, plan.stops)
     steering = plan.snapshot.steering
     snapshot = replace(plan.snapshot, steering=replace(steering, forced=(*steering.forced, code)))
     try:
@@ -163,7 +167,7 @@ def _force(
     return Forcing(
         proven=plan.status is Status.OPTIMAL and forced.status is Status.OPTIMAL,
         vessel=after[code],
-        cost=plan.service_profit - forced.service_profit,
+        cost=plan.profit - forced.profit,
         displaced=tuple(sorted(before.keys() - after.keys())),
         moved=tuple(sorted(c for c in before.keys() & after.keys() if before[c] != after[c])),
         added=tuple(sorted(after.keys() - before.keys() - {code})),

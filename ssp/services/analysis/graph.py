@@ -7,7 +7,7 @@ import numpy as np
 
 from ssp.adapters.graph_files import write_dot, write_graphml
 from ssp.domain.rates import VesselRates
-from ssp.domain.timing import time_schedule
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Schedule
 from ssp.services.analysis.requests import GraphRequest
@@ -33,7 +33,7 @@ class VesselGraph:
     count: int | None
     """Of all her candidates; None where they are too many to list."""
     best: tuple[Schedule, ...]
-    """The most profitable first, at service speeds."""
+    """The most profitable first."""
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -92,7 +92,7 @@ def _most_profitable(
         period, nodes = candidates.vessel[column], candidates.nodes(column)
         schedules = [nodes if own == period else () for own in range(len(fleet.periods))]
         [(code, stops)] = fleet.stops(schedules).items()
-        best.append(time_schedule(fleet.snapshot, fleet.snapshot.vessels[code], stops).schedule)
+        best.append(best_schedule(fleet.snapshot, fleet.snapshot.vessels[code], stops).schedule)
     return tuple(sorted(best, key=lambda schedule: -schedule.profit))  # now to the cent
 
 
@@ -104,8 +104,8 @@ def _described(fleet: Fleet, period: int) -> nx.DiGraph:
     rates = VesselRates(fleet.snapshot, vessel)
     for (before, after), details in graph.edges.items():
         port = opening.port if before == START else fleet.cargoes[before].discharge_port
-        if after != END and (way := rates.way(port, fleet.cargoes[after].load_port, laden=False)):
-            details["ballast_nm"] = float(way.route.nm)
+        if after != END and (ways := rates.ways(port, fleet.cargoes[after].load_port, laden=False)):
+            details["ballast_nm"] = float(min(ways, key=rates.least_cost).route.nm)
     return graph
 
 

@@ -11,6 +11,7 @@ from ssp.domain.fields import RATE_STEP
 from ssp.domain.plan import Plan, Status
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.trials import own_profit, sail_alone
 from ssp.domain.units import CENT, ZERO
 from ssp.domain.voyage import Account, Totals
 from ssp.services.analysis.requests import QuoteRequest
@@ -22,7 +23,6 @@ from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.planning.reasons import out_of_reach
-from ssp.services.planning.trials import sail_alone
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
 from ssp.solvers.run import OnProgress
@@ -106,7 +106,7 @@ def quote(
     progress: OnProgress | None = None,
     interrupt: threading.Event | None = None,
 ) -> Quote:
-    """Plans without the cargo and with it, at service speeds, each in half the time limit."""
+    """Plans without the cargo and with it, each in half the time limit."""
     cargo = replace(snapshot.cargoes[code], mandatory=False)
     if cargo.commission_pct == 100:
         raise SspError(f"the commission on {code} takes all its freight; lower commission_pct")
@@ -115,7 +115,6 @@ def quote(
     def planner(variant: Snapshot, start_from: Stops | None) -> Plan:
         return make_plan(variant, half, progress, interrupt, start_from)
 
-    snapshot = replace(snapshot, settings=replace(snapshot.settings, slow_steaming=False))
     others = {other: record for other, record in snapshot.cargoes.items() if other != code}
     without = planner(replace(snapshot, cargoes=others), None)
     own = _on_own_vessel(snapshot, cargo, without, planner)
@@ -166,7 +165,8 @@ def _stand_alone(snapshot: Snapshot, cargo: Cargo) -> Price | None:
     for code, vessel in snapshot.vessels.items():
         schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
         if not breaches and snapshot.may_carry(code, cargo):
-            prices.append(_price(cargo, schedule.costs.total, _loaded(schedule, cargo), code))
+            costs = schedule.net_freight - own_profit(snapshot, schedule)
+            prices.append(_price(cargo, costs, _loaded(schedule, cargo), code))
     return _lowest(cargo, prices) if prices else None
 
 

@@ -11,6 +11,7 @@ from ssp.domain import passages
 from ssp.domain.errors import Fault, InvalidRecordError, SspError
 from ssp.domain.settings import SOLVERS, Search, Settings, Steering
 from ssp.services.options.readers import (
+    BUFFER,
     CODES,
     FIELDS,
     FLAG,
@@ -65,6 +66,16 @@ class PriceOptions(TypedDict, total=False):
     avoid: Annotated[Names | None, AVOID]
     slow_steaming: Annotated[
         bool | None, setting("slow_steaming", "Keep service speeds.", default=True)
+    ]
+    buffer: Annotated[
+        Length | None,
+        Option(
+            BUFFER,
+            "Slow down only to arrive this long before a window closes; 0 for none.",
+            heading=MARKET,
+            default="24h",
+            sets="buffer_hours",
+        ),
     ]
 
 

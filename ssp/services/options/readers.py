@@ -26,6 +26,7 @@ TABLE_NAMES = ", ".join(kind.TABLE for kind in RECORDS)
 
 _DAYS = {"": 1, "h": 1 / 24, "hour": 1 / 24, "d": 1, "day": 1, "w": 7, "week": 7}
 _DAYS |= dict.fromkeys(("m", "mo", "month"), 30)
+_HOURS = {"": 1, "h": 1, "hour": 1, "d": 24, "day": 24, "min": 1 / 60, "minute": 1 / 60}
 _SECONDS = {"": 1, "ms": 0.001, "s": 1, "sec": 1, "second": 1, "h": 3600, "hour": 3600}
 _SECONDS |= dict.fromkeys(("m", "min", "minute"), 60)
 _MEASURE = re.compile(r"((?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)(?:e-[0-9]+)?)\s*([a-z%]*)")
@@ -118,6 +119,13 @@ def _horizon_days(given: object) -> float:
     return days
 
 
+def _buffer_hours(given: object) -> float:
+    hours, longest = _measure(given, _HOURS, "24h or 2d"), Settings.field("buffer_hours").high
+    if hours > longest:
+        raise BadValueError(f"{given} is out of range; give up to {longest:,.0f}h")
+    return hours
+
+
 def _time_limit_seconds(given: object) -> float:
     if seconds := _measure(given, _SECONDS, "60s or 5m"):
         return seconds
@@ -150,5 +158,6 @@ PATH = Reader(Path, "PATH")
 OUTPUT = Reader(lambda given: Path(given) if given else None, "FILE")
 PASSAGES = Reader(_passages, "A,B", Form.LIST)
 HORIZON = Reader(_horizon_days, "LENGTH")
+BUFFER = Reader(_buffer_hours, "LENGTH")
 TIME_LIMIT = Reader(_time_limit_seconds, "LENGTH")
 SHARE = Reader(_share, "SHARE")

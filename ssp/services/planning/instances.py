@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ssp.adapters.hemmati import read_instance
 from ssp.domain.cargo import Action
 from ssp.domain.plan import Outcome, relative_gap
@@ -91,8 +93,9 @@ def solve_instance(request: SolveRequest, monitor: Monitor) -> SolvedInstance:
     read = time.perf_counter()
     problem = compile_instance(**vars(instance))
     compiled = time.perf_counter()
-    search = request.search.after(compiled - began)
-    solution = solve(problem, search, monitor.progress, monitor.interrupt)
+    solution = solve(
+        problem, request.search, monitor.progress, monitor.interrupt, spent=compiled - began
+    )
     return SolvedInstance(
         replace(solution, seconds=compiled - read + solution.seconds),
         tuple(_tour(problem, row, nodes) for row, nodes in enumerate(solution.schedules) if nodes),
@@ -116,7 +119,8 @@ def _tour(problem: Problem, row: int, nodes: Nodes) -> Tour:
 
 
 def _spot(problem: Problem, carried: set[int]) -> Iterator[Spot]:
-    reached, gains = VoyageGraph.of(problem).reached, direct_gains(problem)
+    graph = VoyageGraph.of(problem)
+    reached, gains = graph.reached, direct_gains(graph, np.arange(problem.cargoes))
     for cargo in sorted(set(range(problem.cargoes)) - carried):
         if not problem.fits[:, cargo].any():
             reason = "no vessel fits"

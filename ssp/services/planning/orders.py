@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.trials import can_carry_both, sail_alone
 from ssp.domain.voyage import Stop
-from ssp.services.planning.trials import can_carry_both, sail_alone
 from ssp.solvers.build.fleet import Fleet
 
 

@@ -6,11 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ssp.domain.plan import Plan, Savings
+from ssp.domain.plan import Plan, Savings, Status
+from ssp.domain.rates import VesselRates
+from ssp.domain.scheduling import at_service_speed, best_schedule, idle_schedules
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.steaming import slow_steam
-from ssp.domain.timing import time_schedule
+from ssp.domain.timing import legs_as_sailed
 from ssp.domain.units import ZERO, cents
 from ssp.domain.voyage import Schedule, Stop, Totals
 from ssp.services.planning.orders import check_orders, refuse_hopeless_orders
@@ -25,8 +26,13 @@ from ssp.version import __version__
 Stops = Mapping[str, Sequence[Stop]]
 """By vessel."""
 
-# The domain rounds each cost of a call to the cent; the solvers do not round.
-_ROUNDING_PER_CALL = 0.03
+OPTIMALITY_GAP = 1e-4
+NEGLIGIBLE = 1.0
+"""A plan is optimal if no speeds and routes earn more by that share, or by this much money."""
+
+# The domain rounds each cost of a leg and its call to the cent; the solvers do not round.
+_ROUNDING_PER_LEG = 0.03
+_SPEED_ERROR = 1e-6
 _FLOAT_ERROR = 1e-12
 
 
@@ -45,7 +51,7 @@ def make_plan(
     if start_from is not None:
         start = still_feasible(fleet.problem, fleet.schedules(dict(start_from)))
     compiling = time.perf_counter() - began
-    solution = solve(fleet.problem, search.after(compiling), progress, interrupt, start)
+    solution = solve(fleet.problem, search, progress, interrupt, start, compiling)
     return price_solution(fleet, search, replace(solution, seconds=compiling + solution.seconds))
 
 
@@ -68,40 +74,36 @@ def _pruned(problem: Problem, vessel: int, nodes: Nodes) -> Nodes:
 def price_solution(fleet: Fleet, search: Search, solution: Solution) -> Plan:
     snapshot, stops = fleet.snapshot, fleet.stops(solution.schedules)
     check_orders(snapshot, stops, proven=solution.bound is not None)
+    schedules = tuple(_timed(snapshot, vessel, own) for vessel, own in stops.items())
+    idle = idle_schedules(snapshot, stops)
+    chosen = Totals(schedules + idle)
+    usual = Totals(at_service_speed(snapshot, own) for own in schedules + idle)
     plan = Plan(
         snapshot=snapshot,
         search=search,
-        schedules=tuple(_timed(snapshot, vessel, own) for vessel, own in stops.items()),
-        left_over=left_over(fleet, {stop.cargo for own in stops.values() for stop in own}),
+        schedules=schedules,
+        idle=idle,
+        left_over=left_over(fleet, set(chosen.cargoes)),
         solver=solution.solver,
         status=solution.status,
         bound=None,
         solve_seconds=round(solution.seconds, 4),
         version=__version__,
+        savings=Savings(usual.fuel_t - chosen.fuel_t, chosen.profit - usual.profit),
+        proof_covers_speeds=True,
         trace=solution.trace,
     )
-    _check_profit(plan, solution.profit)
-    if solution.bound is not None:
-        plan = replace(plan, bound=plan.profit + cents(max(0, solution.bound - solution.profit)))
-    schedules, savings = at_best_speeds(snapshot, plan.schedules)
-    return replace(plan, schedules=schedules, savings=savings)
-
-
-def at_best_speeds(
-    snapshot: Snapshot, schedules: tuple[Schedule, ...]
-) -> tuple[tuple[Schedule, ...], Savings]:
-    """Slows schedules that were timed at service speeds, if the settings allow."""
-    if not snapshot.settings.slow_steaming:
-        return schedules, Savings()
-    slowed = tuple(
-        slow_steam(snapshot, snapshot.vessels[own.vessel], own.stops) for own in schedules
-    )
-    before, after = Totals(schedules), Totals(slowed)
-    return slowed, Savings(before.fuel_t - after.fuel_t, after.profit - before.profit)
+    shortfall = _checked_shortfall(plan, solution.profit)
+    if solution.bound is None:
+        return plan
+    slack = solution.bound - solution.profit + (shortfall if shortfall > NEGLIGIBLE else 0)
+    plan = replace(plan, bound=plan.profit + cents(slack))
+    loose = plan.status is Status.OPTIMAL and (plan.gap or 0) > OPTIMALITY_GAP
+    return replace(plan, status=Status.FEASIBLE) if loose else plan
 
 
 def _timed(snapshot: Snapshot, vessel: str, stops: Sequence[Stop]) -> Schedule:
-    schedule, breaches = time_schedule(snapshot, snapshot.vessels[vessel], stops)
+    schedule, breaches = best_schedule(snapshot, snapshot.vessels[vessel], stops)
     if breaches:
         raise DisagreementError(
             f"the solver gave {breaches[0].cargo} to {vessel}: {breaches[0].message}"
@@ -109,15 +111,30 @@ def _timed(snapshot: Snapshot, vessel: str, stops: Sequence[Stop]) -> Schedule:
     return schedule
 
 
-def _check_profit(plan: Plan, claimed: float) -> None:
+def _checked_shortfall(plan: Plan, claimed: float) -> float:
+    """How far whole minutes leave the plan below the solver's figure for continuous speeds."""
     penalties = plan.snapshot.settings.change_penalty * len(plan.changed)
     totals = plan.totals
     turnover = totals.freight + totals.costs.total + _freight_left(plan) + penalties
-    slack = _ROUNDING_PER_CALL * (len(totals.calls) + 1) + _FLOAT_ERROR * float(turnover)
-    if abs(float(plan.profit - penalties) - claimed) > slack:
+    rounding = _ROUNDING_PER_LEG * (len(totals.legs) + 1) + _FLOAT_ERROR * float(turnover)
+    shortfall = claimed - float(plan.profit - penalties)
+    if not -rounding <= shortfall <= rounding + _cost_of_whole_minutes(plan):
         raise DisagreementError(
             f"the solver claims {claimed:,.2f} for a plan worth {plan.profit - penalties:,.2f}"
         )
+    return shortfall - rounding
+
+
+def _cost_of_whole_minutes(plan: Plan) -> float:
+    """At the most. Fuel is convex in a leg's time, and a leg is within a minute of its best."""
+    total = 0.0
+    for schedule in plan.schedules + plan.idle:
+        rates = VesselRates(plan.snapshot, plan.snapshot.vessels[schedule.vessel])
+        for _, sailing in legs_as_sailed(rates, schedule):
+            if sailing.way.fastest < sailing.way.slowest:
+                bend = (rates.vessel.burn_exponent / sailing.steaming_minutes) ** 2
+                total += (bend + _SPEED_ERROR) * rates.at_sea(sailing).cost
+    return total
 
 
 def _freight_left(plan: Plan) -> Decimal:

@@ -16,16 +16,16 @@ from ssp.solvers.graph.voyage_graph import direct_gains
 
 
 def left_over(fleet: Fleet, carried: Collection[str]) -> tuple[LeftOver, ...]:
-    gains = direct_gains(fleet.problem)
+    left = [position for position, cargo in enumerate(fleet.cargoes) if cargo.code not in carried]
+    gains = direct_gains(fleet.graph, np.array(left, np.int64))
     return tuple(
         LeftOver(
-            cargo.code,
-            Outcome.of(cargo),
-            _out_of_reach(fleet, position) or _not_chosen(fleet, position, gains[:, position]),
-            cargo.relet_profit or ZERO,
+            fleet.cargoes[position].code,
+            Outcome.of(fleet.cargoes[position]),
+            _out_of_reach(fleet, position) or _not_chosen(fleet, position, own),
+            fleet.cargoes[position].relet_profit or ZERO,
         )
-        for position, cargo in enumerate(fleet.cargoes)
-        if cargo.code not in carried
+        for position, own in zip(left, gains.T, strict=True)
     )
 
 

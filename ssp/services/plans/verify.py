@@ -7,16 +7,17 @@ from itertools import pairwise, takewhile
 
 from ssp.domain.cargo import Cargo
 from ssp.domain.plan import Outcome, Plan
+from ssp.domain.rates import VesselRates
+from ssp.domain.scheduling import best_schedule, idle_schedules
 from ssp.domain.settings import Steering
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.timing import Timed, time_schedule
+from ssp.domain.timing import Timed, legs_as_sailed, time_schedule
+from ssp.domain.trials import sail_around_off_hire
 from ssp.domain.units import ZERO
 from ssp.domain.voyage import Stop, Totals, Voyage
 from ssp.services.context import Context
 from ssp.services.planning.inputs.replan import hand_over
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
-from ssp.services.planning.planner import at_best_speeds
-from ssp.services.planning.trials import sail_around_off_hire
 from ssp.services.plans.input_changes import InputChange, changed_inputs
 from ssp.services.plans.stored import find_plan
 from ssp.services.results import shapes
@@ -35,7 +36,7 @@ class Objection:
 
 
 @dataclass(frozen=True)
-class Sailing:
+class Outlook:
     profit: Decimal | None
     """None where there are breaches."""
     breaches: tuple[Objection, ...]
@@ -44,8 +45,8 @@ class Sailing:
 @dataclass(frozen=True)
 class Verification:
     plan: Plan
-    repriced: Sailing
-    today: Sailing
+    repriced: Outlook
+    today: Outlook
     inputs: tuple[InputChange, ...]
     """From the plan's snapshot to today's master data."""
 
@@ -81,7 +82,7 @@ def verify_plan(context: Context, reference: int | str = "latest") -> Verificati
     done = tuple(_completed_voyages(plan, today))
     if done:
         today = _snapshot_of_today(replace(plan, kept=plan.kept + done), master)
-    return Verification(plan, _sail(plan, plan.snapshot), _sail(plan, today, done), inputs)
+    return Verification(plan, _repriced(plan), _sail(plan, today, done), inputs)
 
 
 def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:
@@ -111,7 +112,7 @@ def _live(stops: Iterable[Stop], cargoes: Mapping[str, Cargo]) -> list[Stop]:
     return [s for s in stops if s.cargo in cargoes and cargoes[s.cargo].status != "cancelled"]
 
 
-def _sail(plan: Plan, snapshot: Snapshot, done: Sequence[Voyage] = ()) -> Sailing:
+def _sail(plan: Plan, snapshot: Snapshot, done: Sequence[Voyage] = ()) -> Outlook:
     """The voyages that are `done` keep their planned figures."""
     past = Totals(done)
     delivered = set(past.cargoes)
@@ -121,19 +122,27 @@ def _sail(plan: Plan, snapshot: Snapshot, done: Sequence[Voyage] = ()) -> Sailin
         for vessel, stops in plan.stops.items()
         if vessel in snapshot.vessels
     ]
-    breaches = (
-        *_missing(snapshot, ahead),
-        *_neglected(plan, snapshot),
-        *(
-            Objection(each.vessel, each.cargo, each.rule, each.message, each.days_late)
-            for own in timed
-            for each in own.breaches
-        ),
-    )
-    if breaches:
-        return Sailing(None, breaches)
-    schedules, _ = at_best_speeds(snapshot, tuple(own.schedule for own in timed))
-    return Sailing(past.profit + Totals(schedules).profit + _relet_profit(plan, snapshot), ())
+    if breaches := (*_missing(snapshot, ahead), *_neglected(plan, snapshot), *_objections(timed)):
+        return Outlook(None, breaches)
+    schedules = [*(own.schedule for own in timed), *idle_schedules(snapshot, plan.stops)]
+    return Outlook(past.profit + Totals(schedules).profit + _relet_profit(plan, snapshot), ())
+
+
+def _repriced(plan: Plan) -> Outlook:
+    """On its own snapshot, by its own routes and speeds."""
+    snapshot, timed = plan.snapshot, []
+    for schedule in plan.schedules + plan.idle:
+        rates = VesselRates(snapshot, snapshot.vessels[schedule.vessel])
+        timed.append(time_schedule(rates, legs_as_sailed(rates, schedule)))
+    if breaches := (*_neglected(plan, snapshot), *_objections(timed)):
+        return Outlook(None, breaches)
+    return Outlook(Totals(own.schedule for own in timed).profit + _relet_profit(plan, snapshot), ())
+
+
+def _objections(timed: Iterable[Timed]) -> Iterator[Objection]:
+    for own in timed:
+        for each in own.breaches:
+            yield Objection(each.vessel, each.cargo, each.rule, each.message, each.days_late)
 
 
 def _retimed(plan: Plan, snapshot: Snapshot, code: str, stops: Sequence[Stop]) -> Timed:
@@ -142,7 +151,7 @@ def _retimed(plan: Plan, snapshot: Snapshot, code: str, stops: Sequence[Stop]) -
         [period.until for period in each.trading_periods(each.vessels[code])]
         for each in (plan.snapshot, snapshot)
     )
-    sail = time_schedule if was == now else sail_around_off_hire
+    sail = best_schedule if was == now else sail_around_off_hire
     return sail(snapshot, snapshot.vessels[code], stops)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ssp.solvers.arrays import Flags, Ints
 from ssp.solvers.problem import Problem
-from ssp.solvers.timing import NO_ROUTE
+from ssp.solvers.timing import NEVER, NO_ROUTE
 
 
 def compile_instance(
@@ -15,6 +15,7 @@ def compile_instance(
     stays = np.maximum(stays, 0).reshape(ships, 2 * count, 2)
     both_ways = np.stack([legs, legs], axis=1)
     closed = (both_ways < 0).any(axis=-1)
+    opens, closes = cargoes[:, 4::2].flatten(), cargoes[:, 5::2].flatten()
     return Problem(
         vessel_codes=tuple(str(number + 1) for number in range(ships)),
         cargo_codes=tuple(str(number + 1) for number in range(count)),
@@ -25,9 +26,10 @@ def compile_instance(
         time_cost=np.zeros(ships),
         sail_time=np.where(closed, NO_ROUTE, both_ways[..., 0]).astype(np.int32),
         sail_cost=np.where(closed, 0.0, both_ways[..., 1]),
+        end_cost=np.zeros(legs.shape[:2]),
         port=cargoes[:, :2].flatten(),
-        earliest=cargoes[:, 4::2].flatten(),
-        latest=np.tile(cargoes[:, 5::2].ravel(), (ships, 1)),
+        earliest=opens,
+        latest=np.tile(np.where(opens <= closes, closes, -NEVER), (ships, 1)),
         stay_time=stays[..., 0].copy(),
         stay_cost=stays[..., 1].astype(np.float64),
         fits=allowed & (size <= capacity[:, None]),

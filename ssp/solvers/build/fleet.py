@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -10,16 +11,18 @@ from ssp.domain.breaches import discharge_deadline
 from ssp.domain.cargo import Action
 from ssp.domain.intake import Intake, lift_kg
 from ssp.domain.rates import VesselRates
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.snapshot import Snapshot, TradingPeriod
 from ssp.domain.units import MINUTE
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Stop
 from ssp.solvers.arrays import Ints
-from ssp.solvers.build.costs import Costs
+from ssp.solvers.build.costs import Legs
 from ssp.solvers.graph.voyage_graph import VoyageGraph
 from ssp.solvers.nodes import DISCHARGES, LOADS, Nodes, action_of, cargo_of, nodes_of
 from ssp.solvers.problem import Problem
-from ssp.solvers.timing import NEVER, latest_start
+from ssp.solvers.timing import BALLAST, NEVER, latest_arrival, sail
+from ssp.solvers.ways import Ways
 
 _ACTIONS = tuple(Action)
 # Sizes count in fractions of a kilogram, so that a weightless parcel still marks the ship laden.
@@ -44,7 +47,9 @@ class Fleet:
             (self.cargoes[cargo_of(node)], action_of(node))
             for node in nodes_of(np.arange(len(self.cargoes))).tolist()
         ]
+        self._node_of = {(cargo.code, action): i for i, (cargo, action) in enumerate(self._nodes)}
         called = {cargo.port(action) for cargo, action in self._nodes}
+        called |= {yard.port for _, _, period in self.periods if (yard := snapshot.yard(period))}
         self._ports = sorted(called | {period.port for _, _, period in self.periods})
         self.problem = self._compile()
 
@@ -62,10 +67,9 @@ class Fleet:
 
     def schedules(self, stops: dict[str, Sequence[Stop]]) -> tuple[Nodes, ...]:
         """The reverse of `stops`, without the cargoes that are not in this snapshot."""
-        node = {(cargo.code, action): i for i, (cargo, action) in enumerate(self._nodes)}
         return tuple(
             tuple(
-                node[stop.cargo, stop.action]
+                self._node_of[stop.cargo, stop.action]
                 for stop in stops.get(vessel.code, ())
                 if stop.period == number and stop.cargo in self.snapshot.cargoes
             )
@@ -79,7 +83,8 @@ class Fleet:
         relet = [float(cargo.relet_profit or 0) for cargo in self.cargoes]
         kept = np.array([cargo.code in snapshot.steering.previous for cargo in self.cargoes])
         priority, firm = self._priorities()
-        legs, nodes = (count, 2, len(index), len(index)), (count, len(self._nodes))
+        legs, nodes = Legs(snapshot, self._ports, count), (count, len(self._nodes))
+        closes = self._minutes([cargo.window(action)[1] for cargo, action in self._nodes], NEVER)
         problem = Problem(
             vessel_codes=tuple(vessel.code for vessel, _, _ in self.periods),
             cargo_codes=tuple(cargo.code for cargo in self.cargoes),
@@ -87,14 +92,12 @@ class Fleet:
             start_time=self._minutes([period.opens for _, _, period in self.periods], 0),
             capacity=np.zeros(count, np.int64),
             time_cost=np.zeros(count),
-            sail_time=np.zeros(legs, np.int32),
-            sail_cost=np.zeros(legs),
+            sail_time=legs.time,
+            sail_cost=legs.cost,
+            end_cost=np.zeros((count, len(index))),
             port=np.array([index[cargo.port(action)] for cargo, action in self._nodes], np.int64),
             earliest=self._minutes([cargo.window(action)[0] for cargo, action in self._nodes], 0),
-            latest=np.tile(
-                self._minutes([cargo.window(action)[1] for cargo, action in self._nodes], NEVER),
-                (count, 1),
-            ),
+            latest=np.tile(closes, (count, 1)),
             stay_time=np.zeros(nodes, np.int64),
             stay_cost=np.zeros(nodes),
             fits=np.zeros((count, len(self.cargoes)), np.bool_),
@@ -102,20 +105,24 @@ class Fleet:
             spot_cost=np.subtract(nominal, relet) + kept * float(snapshot.settings.change_penalty),
             priority=priority,
             sail_priority=firm * self._must_sail(),
-            revenue=sum(nominal),
         )
-        costs = Costs(snapshot, self._ports)
-        terms = functools.cache(self._terms)
-        for row, (vessel, _, period) in enumerate(self.periods):
+        terms, idle_cost = functools.cache(self._terms), 0.0
+        for row, (vessel, number, period) in enumerate(self.periods):
             rates = VesselRates(snapshot, vessel)
             problem.time_cost[row] = rates.idle
-            for laden in (False, True):
-                leg = row, int(laden)
-                problem.sail_time[leg], problem.sail_cost[leg] = costs.legs(rates, laden=laden)
+            legs.add(row, rates)
             self._stow(problem, row, vessel, terms)
-            problem.stay_cost[row] += costs.stays(rates, problem.port, problem.stay_time[row])
+            problem.stay_cost[row] += legs.stays(rates, problem.port, problem.stay_time[row])
             self._close_windows(problem, row, rates, period)
-        return problem
+            idle_cost += self._dock(problem, legs.ways, row, vessel, number)
+        self._keep_margins(problem, closes)
+        buffered = np.where(closes < NEVER, closes - legs.ways.buffer, NEVER)
+        return replace(
+            problem,
+            ways=legs.ways._replace(buffered=buffered) if legs.has_choices else None,
+            dearest_leg=legs.dearest,
+            revenue=sum(nominal) - idle_cost,
+        )
 
     def _minutes(self, moments: Sequence[datetime | None], missing: int) -> Ints:
         start = self.snapshot.settings.start
@@ -179,4 +186,26 @@ class Fleet:
     ) -> None:
         deadlines = [discharge_deadline(rates, period, port) for port in self._ports]
         over_by = self._minutes(deadlines, NEVER)[problem.port[DISCHARGES]]
-        problem.latest[row, DISCHARGES] = latest_start(problem, row, DISCHARGES, over_by)
+        problem.latest[row, DISCHARGES] = latest_arrival(problem, row, DISCHARGES, over_by)
+        problem.latest[row, problem.earliest > problem.latest[row]] = -NEVER
+
+    def _keep_margins(self, problem: Problem, closes: Ints) -> None:
+        codes = np.array(problem.vessel_codes)
+        for margin in self.snapshot.margins:
+            if (node := self._node_of.get((margin.cargo, margin.action))) is not None:
+                own = codes == margin.vessel, node
+                problem.latest[own] = np.minimum(problem.latest[own], closes[node] - margin.minutes)
+
+    def _dock(self, problem: Problem, ways: Ways, row: int, vessel: Vessel, number: int) -> float:
+        """A schedule pays for reaching the yard, less what that costs her empty; returns that."""
+        if (yard := self.snapshot.yard(self.periods[row][2])) is None:
+            return 0.0
+        passages = best_schedule(self.snapshot, vessel, ()).schedule.yard_passages
+        empty = float(sum(own.costs.total for own in passages if own.period == number))
+        port = ways.yard[row] = self._ports.index(yard.port)
+        [ways.yard_by[row]] = self._minutes([yard.start], NEVER)
+        ways.end_cost[row] -= empty
+        leg = sail(problem, row, BALLAST, slice(None), port, 0)
+        passage = np.where(leg.arrival < NEVER, leg.cost + leg.arrival * problem.time_cost[row], 0)
+        problem.end_cost[row] = ways.end_cost[row] + passage
+        return empty

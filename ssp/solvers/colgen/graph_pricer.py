@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ssp.solvers.arrays import Flags, Floats, Ints
-from ssp.solvers.colgen.kernels.labelling import EXACT, HEURISTIC, RELAXED, WITHIN
 from ssp.solvers.colgen.kernels.labels import WORK, empty_labels
+from ssp.solvers.colgen.kernels.paths import EXACT, HEURISTIC, RELAXED, WITHIN
 from ssp.solvers.colgen.kernels.pricing import Query, price
 from ssp.solvers.colgen.pricer import Priced
 from ssp.solvers.columns import Candidates
@@ -63,7 +63,9 @@ class GraphPricer:
     def within(self, cargo_duals: Floats, margin: float, limit: int) -> Candidates | None:
         fleet = np.ones(self.run.problem.vessels, np.bool_)
         priced = self._price(cargo_duals, fleet, _Level(WITHIN, _ANY_NUMBER), margin, 0, limit)
-        return priced and priced.columns.cheapest_orders(len(cargo_duals))
+        return priced and priced.columns.at_best_speeds(self.run.problem).cheapest_orders(
+            len(cargo_duals)
+        )
 
     def relaxed(self, cargo_duals: Floats) -> Floats | None:
         """[V]: no schedule is below this, since here a cargo may be carried again and again."""
@@ -115,7 +117,7 @@ class _Workspace:
         self.run = run
         self.tables = tables
         cargoes = run.problem.cargoes
-        self.labels = empty_labels(max(_FIRST_LABELS, 4 * cargoes), cargoes)
+        self.labels = empty_labels(max(_FIRST_LABELS, 4 * cargoes), cargoes, tables.curve_width)
         self.pool = empty_pool(1 << 12)
         self.spent = 0
 
@@ -145,6 +147,8 @@ class _Workspace:
         if len(self.labels.items) >= MAX_LABELS:
             return False
         self.labels = empty_labels(
-            min(MAX_LABELS, 4 * len(self.labels.items)), self.run.problem.cargoes
+            min(MAX_LABELS, 4 * len(self.labels.items)),
+            self.run.problem.cargoes,
+            self.tables.curve_width,
         )
         return True

@@ -46,12 +46,12 @@ def list_candidates(
             room -= max(count, len(paths.load) // 4)
             if room < 0:
                 raise TooManyCandidatesError(limit)
-            cost = done.cost + finish(graph.problem, vessel, done.clock)
+            cost = done.cost + finish(graph.problem, vessel, done.port, done.clock)
             offsets = np.arange(count + 1) * length
             found.append(Candidates(np.full(count, vessel), cost, offsets, done.calls.ravel()))
             if stopped():
-                return Candidates.join(found)
-    return Candidates.join(found)
+                return Candidates.join(found).at_best_speeds(graph.problem)
+    return Candidates.join(found).at_best_speeds(graph.problem)
 
 
 class _Paths(NamedTuple):

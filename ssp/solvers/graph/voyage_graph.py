@@ -12,17 +12,22 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ssp.solvers.arrays import Flags, Floats, Ints
-from ssp.solvers.nodes import DISCHARGES, LOADS, discharge_node, load_node
+from ssp.solvers.nodes import (
+    CALLS_PER_CARGO,
+    DISCHARGES,
+    LOADS,
+    discharge_node,
+    load_node,
+    nodes_of,
+)
 from ssp.solvers.problem import Problem
 from ssp.solvers.timing import (
     BALLAST,
     LADEN,
     NEVER,
-    Call,
     Each,
     Leg,
-    finish,
-    latest_start,
+    latest_arrival,
     sail,
     step,
     work,
@@ -65,7 +70,7 @@ class VoyageGraph:
         """[V, C]: the latest that she can reach its load port, and still keep both its windows."""
         vessels, cargoes = _every_pair(self.problem)
         leave_by = self.problem.latest[:, DISCHARGES] - self._passage
-        return np.asarray(latest_start(self.problem, vessels, load_node(cargoes), leave_by))
+        return np.asarray(latest_arrival(self.problem, vessels, load_node(cargoes), leave_by))
 
     @property
     def _passage(self) -> Ints:
@@ -118,15 +123,14 @@ class VoyageGraph:
         return VoyageGraph(self.problem.part(vessels, cargoes), arrival)
 
 
-def direct_gains(problem: Problem) -> Floats:
-    """[V, C]: of going straight for the cargo, over leaving it behind; -inf where she cannot."""
-    vessels, cargoes = _every_pair(problem)
-    origin, clock = problem.start_port[vessels], problem.start_time[vessels]
-    leg = sail(problem, vessels, BALLAST, origin, problem.port[LOADS], clock)
-    load, discharge, able = _carry(problem, vessels, cargoes, leg)
-    cost = sum(call.leg_cost + call.stay_cost for call in (load, discharge))
-    cost += finish(problem, vessels, discharge.leaves)
-    return np.where(able, problem.spot_cost - cost, -np.inf)
+def direct_gains(graph: VoyageGraph, cargoes: Ints) -> Floats:
+    """[V, cargoes]: of going straight for one, over leaving it behind; -inf where she cannot."""
+    problem, gains = graph.problem, np.full((graph.problem.vessels, len(cargoes)), -np.inf)
+    vessels, positions = np.nonzero(graph.reached[:, cargoes])
+    offsets = CALLS_PER_CARGO * np.arange(len(vessels) + 1)
+    costs = problem.costs(vessels, offsets, nodes_of(cargoes[positions]))
+    gains[vessels, positions] = problem.spot_cost[cargoes[positions]] - costs
+    return gains
 
 
 def _soonest_arrivals(problem: Problem, vessel: int) -> Ints:
@@ -151,12 +155,7 @@ def _every_pair(problem: Problem) -> tuple[Ints, Ints]:
 
 
 def _free_at(problem: Problem, vessel: Each, cargo: Each, arrival: Ints) -> Ints:
-    _, discharge, able = _carry(problem, vessel, cargo, Leg(arrival, 0.0))
-    return np.where(able, discharge.leaves, 2 * NEVER)
-
-
-def _carry(problem: Problem, vessel: Each, cargo: Each, leg: Leg) -> tuple[Call, Call, Flags]:
-    """The cargo's two calls after that ballast leg, and whether they break no rule."""
-    load = work(problem, vessel, load_node(cargo), leg)
+    load = work(problem, vessel, load_node(cargo), Leg(arrival, 0.0))
     discharge = step(problem, vessel, LADEN, load.port, load.leaves, discharge_node(cargo))
-    return load, discharge, problem.fits[vessel, cargo] & load.in_time & discharge.in_time
+    able = problem.fits[vessel, cargo] & load.in_time & discharge.in_time
+    return np.where(able, discharge.leaves, 2 * NEVER)

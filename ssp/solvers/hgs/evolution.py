@@ -51,6 +51,7 @@ def evolve(run: Run) -> None:
         pricer.allow(_PRICING_EFFORT)
         if priced := pricer.best(evolution.cargo_duals, fleet, _PRICED_COLUMNS):
             evolution.learn(priced.columns)
+        pricer.intensify()
         evolution.stale = 0
     run.offer(local.complete(run.schedules))
     run.mark(evolution.rounds)
@@ -101,7 +102,8 @@ class Evolution:
                 if self.run.over and self._born:
                     return
                 yield self._birth()
-            seen = Candidates.join([self._pool, *self._found])
+            found = Candidates.join(self._found).at_best_speeds(self.run.problem)
+            seen = Candidates.join([self._pool, found])
             self._pool, self._found = seen.cheapest_orders(self.run.problem.cargoes), []
             best, moves = self.run.schedules, self._moves() // 4
             yield partial(self._pack, self._pool, best, self.cargo_duals, self._seed(), moves)

@@ -67,7 +67,9 @@ class LocalSearch:
         self, schedules: Sequence[Nodes], seed: int
     ) -> tuple[Tables, WorkingPlan, Guide, Rng, Best]:
         problem, rng = self.run.problem, np.random.default_rng(seed)
-        plan = empty_plan(problem.vessels, problem.cargoes, max(map(len, schedules)))
+        plan = empty_plan(
+            problem.vessels, problem.cargoes, max(map(len, schedules)), self.tables.curve_width
+        )
         rows = np.zeros(plan.saved.shape, np.int64)
         for row, nodes in zip(rows, schedules, strict=True):
             row[: 1 + len(nodes)] = len(nodes), *nodes

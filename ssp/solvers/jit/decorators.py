@@ -8,7 +8,7 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
-from ssp.solvers import nodes, timing
+from ssp.solvers import nodes, timing, ways
 from ssp.solvers.jit.cache import cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
@@ -20,7 +20,7 @@ whole = cast(Callable[[int], int], np.int64)
 flag = cast(Callable[[bool], bool], np.bool_)
 
 # Kernels call the very functions that the other solvers apply to arrays.
-for _module in (nodes, timing):
+for _module in (nodes, timing, ways):
     for _, _function in inspect.getmembers(_module, inspect.isfunction):
         if _function.__module__ == _module.__name__:
             register_jitable(forceinline=True, **_OPTIONS)(_function)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ssp.solvers.arrays import Flags, Floats, Ints
 from ssp.solvers.graph.voyage_graph import VoyageGraph
+from ssp.solvers.jit.grid import Grid, grid_of
 from ssp.solvers.nodes import LOADS
 from ssp.solvers.problem import Problem
 from ssp.solvers.timing import NEVER, NO_ROUTE
@@ -21,6 +22,7 @@ class Tables(NamedTuple):
     time_cost: Floats
     sail_time: NDArray[np.int32]
     sail_cost: Floats
+    end_cost: Floats
     port: Ints
     earliest: Ints
     latest: Ints
@@ -35,6 +37,12 @@ class Tables(NamedTuple):
     due: Ints
     reach: Ints  # [P, P]: no vessel gets there sooner, by any way
     hashes: Ints  # Zobrist's: random bits for each node, port and vessel; XORed, they name a set
+    grid: Grid | None
+    """Numba compiles a kernel apart for None, so a fleet with no choices pays nothing for them."""
+
+    @property
+    def curve_width(self) -> int:
+        return self.grid.worth.shape[1] + 1 if self.grid else 0
 
 
 def tables_of(graph: VoyageGraph) -> Tables:
@@ -46,10 +54,10 @@ def tables_of(graph: VoyageGraph) -> Tables:
         "reach": _reach(problem),
         "hashes": np.random.default_rng(0).integers(1, 2**62, hashed),
     }
-    fields = (
-        derived[name] if name in derived else getattr(problem, name) for name in Tables._fields
-    )
-    return Tables._make(map(np.ascontiguousarray, fields))
+    names = Tables._fields[:-1]
+    arrays = (derived[name] if name in derived else getattr(problem, name) for name in names)
+    grid = problem.ways and grid_of(problem, problem.ways)
+    return Tables._make([*map(np.ascontiguousarray, arrays), grid])
 
 
 def _reach(problem: Problem) -> Ints:

@@ -29,4 +29,5 @@ def search(run: Run, *, insist: bool) -> None:
 def _floor(problem: Problem) -> float:
     """A bound that needs no search: each cargo costs its two stays, or is left over."""
     cheapest = np.where(problem.fits, problem.working_cost, np.inf).min(axis=0, initial=np.inf)
-    return float(np.minimum(cheapest, problem.leave_cost).sum())
+    ends = (problem.ways or problem).end_cost.min(axis=1, initial=0).sum()
+    return float(np.minimum(cheapest, problem.leave_cost).sum() + ends)

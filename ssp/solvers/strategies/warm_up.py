@@ -4,32 +4,40 @@ import os
 import subprocess
 import sys
 import time
+from datetime import UTC, datetime
+from decimal import Decimal
 
 import numpy as np
 
-from ssp.domain.settings import Search
-from ssp.solvers.build.benchmark import compile_instance
+from ssp.domain.cargo import Cargo
+from ssp.domain.port import Port
+from ssp.domain.settings import Search, Settings
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.vessel import Vessel
+from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.colgen.pricer import ListPricer
 from ssp.solvers.columns import Candidates
 from ssp.solvers.jit.cache import cache_folder
 from ssp.solvers.mip.duals import Duals
 from ssp.solvers.mip.set_packing import Packing
 from ssp.solvers.nodes import discharge_node, load_node
+from ssp.solvers.problem import Problem
 from ssp.solvers.run import Run
 
 NOTICE = "Compiling the solvers, which takes up to half a minute. This happens once."
 _KERNELS = ("anneal", "price", "explore", "ascend")
+_WITH_SPEEDS = ("anneal-speeds", "price-speeds", "explore", "ascend")
 
 
 def warm_up(run: Run) -> bool:
     """False if interrupted. The time spent compiling does not count against the run's limit."""
-    folder = cache_folder()
+    folder, names = cache_folder(), _WITH_SPEEDS if run.problem.ways else _KERNELS
     if folder is None:
         run.report("No cache folder can be written, so every run compiles; set SSP_CACHE.")
         with run.clock_stopped():
-            for name in _KERNELS:
+            for name in names:
                 compile_kernel(name)
-    elif missing := [name for name in _KERNELS if not any(folder.rglob(f"*.{name}-*.nbc"))]:
+    elif missing := [name for name in names if not (folder / f"{name}.compiled").exists()]:
         run.report(NOTICE)
         with run.clock_stopped():
             _compile_apart(run, missing)
@@ -60,16 +68,10 @@ def compile_kernel(name: str) -> None:
     from ssp.solvers.jit.tables import tables_of
     from ssp.solvers.mip.branch_and_bound import branch_and_bound
 
-    problem = compile_instance(
-        vessels=np.array([[0, 0, 1]]),
-        allowed=np.ones((1, 1), np.bool_),
-        cargoes=np.array([[0, 0, 1, 9, 0, 9, 0, 9]]),
-        legs=np.ones((1, 1, 1, 2), np.int64),
-        stays=np.ones((1, 1, 4), np.int64),
-    )
+    problem = _smallest_problem(speeds=name.endswith("-speeds"))
     run = Run(problem, Search(time_limit=1e6))
     tables = tables_of(run.graph)
-    if name == "price":
+    if name.startswith("price"):
         GraphPricer(run, tables).relaxed(problem.leave_cost)
     elif name == "explore":
         duals = Duals(np.zeros(1), np.zeros(1), 0.0, exact=False)
@@ -79,6 +81,18 @@ def compile_kernel(name: str) -> None:
         Volume(run, ListPricer(problem, columns), columns, problem.leave_cost).climb(rounds=1)
     else:
         LocalSearch(run, tables).improve(run.schedules, seed=0, moves=10, temperature=1)
+    if folder := cache_folder():
+        (folder / f"{name}.compiled").touch()
+
+
+def _smallest_problem(*, speeds: bool) -> Problem:
+    start = datetime(2000, 1, 1, tzinfo=UTC)
+    vessel = Vessel(code="V", open_port="A", open_at=start, speed_laden_kn=2, speed_min_kn=1)
+    cargo = Cargo(
+        code="C", load_port="A", discharge_port="A", laycan_start=start, freight=Decimal(1)
+    )
+    settings = Settings(start=start, slow_steaming=speeds)
+    return Fleet(Snapshot(settings, {"A": Port(code="A")}, {"V": vessel}, {"C": cargo}, {})).problem
 
 
 if __name__ == "__main__":

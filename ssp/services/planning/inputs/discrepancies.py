@@ -5,7 +5,9 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import pairwise
 
+from ssp.domain.itinerary import itinerary
 from ssp.domain.plan import Plan
+from ssp.domain.rates import VesselRates, quickest
 from ssp.domain.settings import Settings
 from ssp.domain.timing import Timed, time_schedule
 from ssp.domain.vessel import Vessel
@@ -68,7 +70,7 @@ def _changed_times(
 
 
 def _sail_again(voyage: Voyage, start: datetime, settings: Settings, master: MasterData) -> Timed:
-    """At service speed, so that only what she cannot make up counts."""
+    """As soon as she can, so that only what she cannot make up counts."""
     stops = [Stop(call.cargo, call.action) for call in voyage.calls]
     origin, vessel = voyage.calls[0].leg.from_port, master.vessels[voyage.vessel]
     vessel = replace(vessel, open_port=origin, open_at=min(start, vessel.available_until or start))
@@ -78,4 +80,6 @@ def _sail_again(voyage: Voyage, start: datetime, settings: Settings, master: Mas
         also=voyage.cargoes,
         legs=pairwise([origin, *(master.cargoes[stop.cargo].port(stop.action) for stop in stops)]),
     )
-    return time_schedule(snapshot, vessel, stops)
+    rates = VesselRates(snapshot, vessel)
+    visits = (visit for visit in itinerary(rates, stops) if visit.stop)
+    return time_schedule(rates, [(visit, quickest(visit.ways)) for visit in visits])

@@ -27,6 +27,7 @@ def usable_legs(snapshot: Snapshot) -> set[Pair]:
         *((cargo.load_port, cargo.discharge_port) for cargo in cargoes),
         *_ballast_legs(cargoes),
         *product({cargo.discharge_port for cargo in cargoes}, yards),
+        *((period.port, period.until.port) for period in periods if period.until),
         *product(parcel_ports, repeat=2),
     }
     return {(origin, destination) for origin, destination in pairs if origin != destination}

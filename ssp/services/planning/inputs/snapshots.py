@@ -7,6 +7,7 @@ from typing import TypeVar
 from ssp.adapters.db.database import UnitOfWork
 from ssp.domain.bunkers import BunkerPrice, prices_on
 from ssp.domain.cargo import Cargo
+from ssp.domain.docking import with_reachable_yards
 from ssp.domain.passages import PLACEHOLDER_CANALS, Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.settings import Settings, Steering
@@ -92,7 +93,7 @@ def build_snapshot(
         ports = {code: with_ets_status(port) for code, port in ports.items()}
     pairs = sorted(usable_legs(snapshot) | set(legs))
     routes = route_table(ports, master.distances, pairs, settings.avoid)
-    return replace(snapshot, ports=ports, routes=routes)
+    return with_reachable_yards(replace(snapshot, ports=ports, routes=routes))
 
 
 def _named_ports(snapshot: Snapshot) -> set[str]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ssp.solvers.arrays import Ints
+from ssp.solvers.arrays import Floats, Ints
 from ssp.solvers.jit.decorators import inline
 
 NONE = -1
@@ -66,7 +66,9 @@ SIZE, QUEUED, ROUND, STAMP, WORK = range(5)
 
 class Labels(NamedTuple):
     items: NDArray[Any]
-    queue: Ints  # a binary heap, [position, (clock, label)]
+    curves: Floats  # [label], where speeds are chosen
+    spare_curves: Floats
+    queue: Ints  # a binary heap, [position, (key, label)]; keys rise with the clock
     buckets: NDArray[Any]
     pickups: NDArray[Any]
     load_ports: NDArray[Any]
@@ -77,10 +79,12 @@ class Labels(NamedTuple):
     counts: Ints  # by SIZE, QUEUED, ROUND, STAMP and WORK
 
 
-def empty_labels(room: int, cargoes: int) -> Labels:
-    """Memory is only touched as far as it is used."""
+def empty_labels(room: int, cargoes: int, width: int) -> Labels:
+    """`width` is that of a curve. Memory is only touched as far as it is used."""
     return Labels(
         items=np.zeros(room, LABEL),
+        curves=np.zeros((room, width)),
+        spare_curves=np.zeros((2, width)),
         queue=np.zeros((room, 2), np.int64),
         buckets=np.zeros(1 << (3 * room).bit_length(), BUCKET),
         pickups=np.zeros(cargoes, PICKUP),
@@ -94,15 +98,15 @@ def empty_labels(room: int, cargoes: int) -> Labels:
 
 
 @inline
-def enqueue(labels: Labels, label: int) -> None:
-    queue, clock = labels.queue, labels.items[label]["clock"]
+def enqueue(labels: Labels, label: int, key: int) -> None:
+    queue = labels.queue
     at = labels.counts[QUEUED]
     labels.counts[QUEUED] += 1
-    while at and queue[(at - 1) >> 1, 0] > clock:
+    while at and queue[(at - 1) >> 1, 0] > key:
         above = (at - 1) >> 1
         queue[at, 0], queue[at, 1] = queue[above, 0], queue[above, 1]
         at = above
-    queue[at, 0], queue[at, 1] = clock, label
+    queue[at, 0], queue[at, 1] = key, label
 
 
 @inline

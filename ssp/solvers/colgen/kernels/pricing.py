@@ -3,10 +3,14 @@
 from typing import NamedTuple
 
 from ssp.solvers.arrays import Floats, Ints
-from ssp.solvers.colgen.kernels.labelling import WITHIN, label_vessel
+from ssp.solvers.colgen.kernels.labelling import label_vessel
 from ssp.solvers.colgen.kernels.labels import NONE, WORK, Labels
+from ssp.solvers.colgen.kernels.paths import WITHIN
+from ssp.solvers.colgen.kernels.speed_labelling import label_with_speeds
 from ssp.solvers.jit.column_pool import ColumnPool, close_column
-from ssp.solvers.jit.decorators import inline, kernel
+from ssp.solvers.jit.curves import final_cost
+from ssp.solvers.jit.decorators import inline, kernel, whole
+from ssp.solvers.jit.grid import Grid
 from ssp.solvers.jit.tables import Tables
 from ssp.solvers.nodes import cargo_of, discharge_node, is_load
 from ssp.solvers.timing import finish
@@ -35,23 +39,12 @@ def price(
         vessel = vessels[done]
         if labels.counts[WORK] > work:
             return done, False
-        count = label_vessel(
-            tables,
-            labels,
-            vessel,
-            query.order,
-            query.duals,
-            query.mode,
-            query.margin,
-            query.parcels,
-        )
+        count = _label(tables, tables.grid, labels, vessel, query)
         if count == NONE:
             return done, True
         least = tables.unused_cost[vessel]
         for position in range(count):
-            label = labels.items[labels.finished[position]]
-            label["cost"] += finish(tables, vessel, label["clock"])
-            least = min(least, label["cost"])
+            least = min(least, labels.items[labels.finished[position]]["cost"])
         query.least[vessel] = least
         for position in range(count if query.mode == WITHIN else min(count, query.most)):
             if query.mode != WITHIN:
@@ -61,6 +54,24 @@ def price(
             if wanted and not _write(labels, pool, vessel, at, query.duals):
                 return done, True
     return len(vessels), False
+
+
+@inline
+def _label(tables: Tables, grid: Grid | None, labels: Labels, vessel: int, query: Query) -> int:
+    """Leaves the whole schedule's cost on each label that is `finished`."""
+    order, duals, mode, margin, parcels, _, _ = query
+    if grid is None:
+        count = label_vessel(tables, labels, vessel, order, duals, mode, margin, parcels)
+        for at in labels.finished[: max(count, 0)]:
+            label = labels.items[at]
+            label["cost"] += finish(tables, vessel, label["port"], label["clock"])
+    else:
+        count = label_with_speeds(tables, grid, labels, vessel, order, duals, mode, margin, parcels)
+        for at in labels.finished[: max(count, 0)]:
+            label, curve, spare = labels.items[at], labels.curves[at], labels.spare_curves[0]
+            port = whole(label["port"])
+            label["cost"] = final_cost(tables, grid, vessel, port, label["clock"], curve, spare)
+    return count
 
 
 @inline

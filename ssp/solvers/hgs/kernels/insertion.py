@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from ssp.solvers.hgs.kernels.trial import NODE, trial_cost
 from ssp.solvers.hgs.kernels.working_plan import WorkingPlan, retime, touch
 from ssp.solvers.jit.decorators import inline, routine
+from ssp.solvers.jit.grid import Grid
 from ssp.solvers.jit.tables import Tables
 from ssp.solvers.nodes import discharge_node, load_node
 from ssp.solvers.timing import LADEN, Call, finish, sail, step
@@ -15,7 +17,7 @@ def cheapest_place(
 ) -> tuple[float, int, int]:
     """The added cost, if under the limit, and the positions after which to load and discharge.
 
-    Unless thorough, it takes for granted that no detour saves time.
+    Unless thorough, it takes for granted that no detour saves time, or lets her slow down.
     """
     calls, length = plan.calls[vessel], plan.length[vessel]
     best, load_at, discharge_at = limit, -1, -1
@@ -40,13 +42,17 @@ def cheapest_place(
         cost = fixed + timed.leg_cost
         for last in range(first, length + 1):
             added = cost + _discharge_cost(tables, plan, vessel, discharge, last, timed)
+            if added - thorough * plan.hurry[vessel] < best:
+                added = _at_best_speeds(
+                    tables, tables.grid, plan, vessel, cargo, first, last, added
+                )
             if added < best:
                 best, load_at, discharge_at = added, first, last
             if last == length or calls[last + 1]["load"] > room:
                 break
             call = calls[last + 1]
             timed = step(tables, vessel, LADEN, timed.port, timed.leaves, call["node"])
-            if not timed.in_time or (not thorough and timed.start > call["latest"]):
+            if not timed.in_time or (not thorough and timed.arrival > call["latest"]):
                 break
             cost += timed.leg_cost - call["leg_cost"]
     return best, load_at, discharge_at
@@ -69,8 +75,31 @@ def _discharge_cost(
             return np.inf
         end = max(back.arrival + call["busy"], call["soonest_end"])
         cost += back.cost - call["leg_cost"]
-    later = finish(tables, vessel, end) - finish(tables, vessel, calls[length]["leaves"])
-    return float(cost + later)
+    last = calls[length]
+    later = finish(tables, vessel, timed.port if after == length else last["port"], end)
+    return float(cost + later - finish(tables, vessel, last["port"], last["leaves"]))
+
+
+@inline
+def _at_best_speeds(
+    tables: Tables,
+    grid: Grid | None,
+    plan: WorkingPlan,
+    vessel: int,
+    cargo: int,
+    load_at: int,
+    discharge_at: int,
+    floor: float,
+) -> float:
+    """What the insertion adds; `floor` is that with each leg at its cheapest."""
+    if grid is None:
+        return floor
+    nodes, length = plan.trial.calls[:, NODE], plan.length[vessel]
+    for position in range(1, length + 1):
+        shift = (position > load_at) + (position > discharge_at)
+        nodes[position + shift] = plan.calls[vessel, position]["node"]
+    nodes[load_at + 1], nodes[discharge_at + 2] = load_node(cargo), discharge_node(cargo)
+    return float(trial_cost(tables, grid, plan.trial, vessel, length + 2) - plan.cost[vessel])
 
 
 @routine

@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ssp.solvers.arrays import Floats, Ints
+from ssp.solvers.hgs.kernels.trial import NODE, Trial, empty_trial, trial_cost
 from ssp.solvers.jit.decorators import inline, routine
+from ssp.solvers.jit.grid import Grid
 from ssp.solvers.jit.tables import Tables
 from ssp.solvers.nodes import CALLS_PER_CARGO, cargo_of
-from ssp.solvers.timing import NEVER, finish, latest_start, load_after, step
+from ssp.solvers.timing import NEVER, finish, latest_arrival, load_after, step
 
 NOBODY = -1
 
@@ -17,7 +19,7 @@ NOBODY = -1
 CALL = np.dtype(
     [
         ("leaves", np.int64),
-        ("latest", np.int64),  # start, for this and all later calls to be in time
+        ("latest", np.int64),  # arrival, for this and all later calls to be in time
         ("load", np.int64),  # on leaving
         ("leg_cost", np.float64),  # of sailing here
         ("busy", np.int64),  # arriving at t, the schedule ends at max(t + busy, soonest_end)
@@ -35,6 +37,8 @@ class WorkingPlan(NamedTuple):
     calls: NDArray[Any]  # [V, position]
     length: Ints  # [V]
     cost: Floats  # [V]
+    hurry: Floats  # [V]: the part of that which comes of not sailing each leg at its cheapest
+    trial: Trial
     carrier: Ints  # [C]
     total: Floats  # [1], with the cargoes left over
     touched: Ints  # the vessels changed since the last `keep`
@@ -43,13 +47,15 @@ class WorkingPlan(NamedTuple):
     counts: Ints  # by TOUCHED and REMOVED
 
 
-def empty_plan(vessels: int, cargoes: int, longest: int) -> WorkingPlan:
+def empty_plan(vessels: int, cargoes: int, longest: int, width: int) -> WorkingPlan:
     """With room for schedules far longer than the average, and than the longest known."""
     positions = CALLS_PER_CARGO * min(cargoes, max(30, 6 * cargoes // vessels, longest)) + 1
     return WorkingPlan(
         calls=np.zeros((vessels, positions), CALL),
         length=np.zeros(vessels, np.int64),
         cost=np.zeros(vessels),
+        hurry=np.zeros(vessels),
+        trial=empty_trial(positions, width),
         carrier=np.full(cargoes, NOBODY, np.int64),
         total=np.zeros(1),
         touched=np.zeros(vessels, np.int64),
@@ -82,15 +88,28 @@ def retime(tables: Tables, plan: WorkingPlan, vessel: int) -> bool:
         node, sailing = call["node"], call["busy"]
         stay = tables.stay_time[vessel, node]
         soonest_end = max(soonest_end, tables.earliest[node] + stay + busy)
-        call["latest"] = latest_start(tables, vessel, node, leave_by)
+        call["latest"] = latest_arrival(tables, vessel, node, leave_by)
         call["busy"], call["soonest_end"] = busy + stay, soonest_end
         leave_by, busy = call["latest"] - sailing, busy + stay + sailing
 
-    cost += finish(tables, vessel, clock)
-    cost = cost if length else tables.unused_cost[vessel]
+    floor = cost + finish(tables, vessel, port, clock)
+    cost = _at_best_speeds(tables, tables.grid, plan, vessel, floor) if length else 0.0
+    plan.hurry[vessel] = cost - floor
+    cost += 0.0 if length else tables.unused_cost[vessel]
     plan.total[0] += cost - plan.cost[vessel]
     plan.cost[vessel] = cost
     return True
+
+
+@inline
+def _at_best_speeds(
+    tables: Tables, grid: Grid | None, plan: WorkingPlan, vessel: int, floor: float
+) -> float:
+    if grid is None:
+        return floor
+    for position in range(1, plan.length[vessel] + 1):
+        plan.trial.calls[position, NODE] = plan.calls[vessel, position]["node"]
+    return trial_cost(tables, grid, plan.trial, vessel, plan.length[vessel])
 
 
 @inline

@@ -7,32 +7,39 @@ from itertools import accumulate, permutations
 
 from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Action
+from ssp.domain.scheduling import best_schedule
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.timing import Timed, time_schedule
+from ssp.domain.timing import Timed
 from ssp.domain.vessel import Vessel
-from ssp.domain.voyage import Stop, one_by_one
+from ssp.domain.voyage import Schedule, Stop, one_by_one
 
 
 def sail_alone(snapshot: Snapshot, vessel: Vessel, cargo: str) -> Timed:
     """Straight from where she opens, in the period that earns most or else misses by least."""
     periods = range(len(snapshot.trading_periods(vessel)))
-    tries = (time_schedule(snapshot, vessel, one_by_one([cargo], period)) for period in periods)
+    tries = (best_schedule(snapshot, vessel, one_by_one([cargo], period)) for period in periods)
     return min(tries, key=_rank)
+
+
+def own_profit(snapshot: Snapshot, schedule: Schedule) -> Decimal:
+    """What it earns over carrying nothing, which costs her any passage to a yard."""
+    idle = best_schedule(snapshot, snapshot.vessels[schedule.vessel], ()).schedule
+    return schedule.profit - idle.profit
 
 
 def sail_around_off_hire(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> Timed:
     """Keeps the voyages in order, each in the period that makes the whole schedule best."""
     unplaced = [stop._replace(period=0) for stop in stops]
-    voyages = time_schedule(snapshot, vessel, unplaced).schedule.voyages
+    voyages = best_schedule(snapshot, vessel, unplaced).schedule.voyages
     cuts = [0, *accumulate(len(voyage.calls) for voyage in voyages)]
 
     def sailed(earlier: Timed, upto: int, period: int) -> Timed:
         placed = earlier.schedule.stops
         rest = (stop._replace(period=period) for stop in stops[len(placed) : upto])
-        return time_schedule(snapshot, vessel, [*placed, *rest])
+        return best_schedule(snapshot, vessel, [*placed, *rest])
 
     # Each period starts afresh at the yard, so only the best way to each cut need be kept.
-    best = [time_schedule(snapshot, vessel, unplaced[:cut]) for cut in cuts]
+    best = [best_schedule(snapshot, vessel, unplaced[:cut]) for cut in cuts]
     for period in range(1, len(snapshot.trading_periods(vessel))):
         best = [
             min((sailed(earlier, cut, period) for earlier in best[count::-1]), key=_rank)
@@ -62,7 +69,7 @@ def can_carry_both(snapshot: Snapshot, vessel: Vessel, first: str, second: str) 
         for period in periods
         for later in periods[period + 1 :]
     ]
-    return any(not time_schedule(snapshot, vessel, stops).breaches for stops in orders)
+    return any(not best_schedule(snapshot, vessel, stops).breaches for stops in orders)
 
 
 def _loads_first(stops: tuple[Stop, ...], cargo: str) -> bool:

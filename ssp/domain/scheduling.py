@@ -1,0 +1,158 @@
+"""The routes and speeds that make one vessel's stops cheapest."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from datetime import datetime
+from itertools import groupby, product
+from typing import NamedTuple
+
+from ssp.domain.breaches import discharge_deadline
+from ssp.domain.cargo import Action
+from ssp.domain.itinerary import Visit, itinerary
+from ssp.domain.rates import Sailing, VesselRates, Way
+from ssp.domain.snapshot import Snapshot, TradingPeriod
+from ssp.domain.steaming import Stage, steaming_minutes
+from ssp.domain.timing import Timed, legs_as_sailed, time_schedule
+from ssp.domain.units import MINUTE
+from ssp.domain.vessel import Vessel
+from ssp.domain.voyage import Schedule, Stop
+
+_HALF_A_CENT = 0.005
+
+
+def best_schedule(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> Timed:
+    """Where she cannot keep every window, she is as little late as she can be."""
+    rates, periods = VesselRates(snapshot, vessel), snapshot.trading_periods(vessel)
+    legs: list[tuple[Visit, Sailing]] = []
+    for number, own in groupby(itinerary(rates, stops), lambda visit: visit.period):
+        visits = list(own)
+        windows = [_window(rates, periods[number], visit) for visit in visits]
+        legs += zip(visits, _best_sailings(rates, visits, windows), strict=True)
+    return time_schedule(rates, legs)
+
+
+def idle_schedules(snapshot: Snapshot, employed: Collection[str]) -> tuple[Schedule, ...]:
+    """Of the other vessels, those that must sail to a yard."""
+    docking = {off_hire.vessel for off_hire in snapshot.off_hires} - set(employed)
+    found = (best_schedule(snapshot, snapshot.vessels[code], ()) for code in sorted(docking))
+    return tuple(schedule for schedule, _ in found if schedule.yard_passages)
+
+
+def at_service_speed(snapshot: Snapshot, schedule: Schedule) -> Schedule:
+    """By the same routes; the schedule itself, where service speed would break more rules."""
+    rates = VesselRates(snapshot, snapshot.vessels[schedule.vessel])
+    sailed = list(legs_as_sailed(rates, schedule))
+    legs = [(visit, Sailing(way, way.service)) for visit, (way, _) in sailed]
+    if legs == sailed:
+        return schedule
+    service, breaches = time_schedule(rates, legs)
+    hurried = any(minutes < way.service for _, (way, minutes) in sailed)
+    return schedule if hurried and breaches else service
+
+
+class _Window(NamedTuple):
+    """Of one visit, in minutes since the trading period opened."""
+
+    opens: int
+    stay: int
+    closes: float
+    """Arriving later breaks a rule."""
+    with_margin: float = math.inf
+    with_buffer: float = math.inf
+
+    def leaves(self, arrival: int) -> int:
+        return max(arrival, self.opens) + self.stay
+
+
+def _window(rates: VesselRates, period: TradingPeriod, visit: Visit) -> _Window:
+    def clock(moment: datetime | None) -> float:
+        return (moment - period.opens) // MINUTE if moment else math.inf
+
+    snapshot, stop = rates.snapshot, visit.stop
+    if stop is None:
+        return _Window(0, 0, clock(period.until.start if period.until else None))
+    cargo = snapshot.cargoes[stop.cargo]
+    opens, closes = cargo.window(stop.action)
+    stay, latest = cargo.stay_minutes(stop.action, visit.tonnes), clock(closes)
+    if stop.action is Action.DISCHARGE:
+        latest = min(latest, clock(discharge_deadline(rates, period, cargo.discharge_port)) - stay)
+    return _Window(
+        opens=int(clock(opens or period.opens)),
+        stay=stay,
+        closes=latest,
+        with_margin=clock(closes) - snapshot.margin(rates.vessel.code, cargo.code, stop.action),
+        with_buffer=clock(closes) - snapshot.settings.buffer // MINUTE,
+    )
+
+
+def _best_sailings(
+    rates: VesselRates, visits: Sequence[Visit], windows: Sequence[_Window]
+) -> list[Sailing]:
+    """Tries each choice of routes that is as punctual as any, until none can be cheaper."""
+    choices = list(product(*(visit.ways for visit in visits)))
+    if len(choices) == 1:
+        return _at_best_speeds(rates, choices[0], windows)
+    lateness = [_lateness(ways, windows) for ways in choices]
+    least_late = min(lateness)
+    floors = {way: rates.least_cost(way) for visit in visits for way in visit.ways}
+
+    def floor(ways: Sequence[Way]) -> float:
+        ends = _ends([Sailing(way, way.fastest) for way in ways], windows)
+        return sum(floors[way] for way in ways) + rates.idle * ends
+
+    punctual = (ways for ways, late in zip(choices, lateness, strict=True) if late == least_late)
+    best, lowest = [], math.inf
+    for ways in sorted(punctual, key=floor):
+        if floor(ways) >= lowest:
+            break
+        sailings = _at_best_speeds(rates, ways, windows)
+        if (cost := _cost(rates, sailings, windows)) < lowest:
+            best, lowest = sailings, cost
+    return best
+
+
+def _at_best_speeds(
+    rates: VesselRates, ways: Sequence[Way], windows: Sequence[_Window]
+) -> list[Sailing]:
+    service = [Sailing(way, way.service) for way in ways]
+    if all(way.fastest == way.slowest for way in ways):
+        return service
+    soonest = _arrivals([Sailing(way, way.fastest) for way in ways], windows)
+    stages, service_will_do = [], True
+    for way, window, first, usual in zip(
+        ways, windows, soonest, _arrivals(service, windows), strict=True
+    ):
+        # The buffer only limits slowing down: it never asks for more than service speed.
+        due = max(min(window.closes, window.with_margin, max(window.with_buffer, usual)), first)
+        service_will_do &= usual <= due
+        opens = int(min(window.opens, due))  # if due before the window opens, she waits the rest
+        stay = window.leaves(opens) - opens
+        stages.append(Stage(rates.best_minutes(way), way.transit.minutes, opens, due, stay))
+    best = list(map(Sailing, ways, steaming_minutes(stages, rates.idle)))
+    gain = _cost(rates, service, windows) - _cost(rates, best, windows)
+    return service if service_will_do and gain < _HALF_A_CENT else best
+
+
+def _arrivals(sailings: Sequence[Sailing], windows: Sequence[_Window]) -> Iterator[int]:
+    clock = 0
+    for sailing, window in zip(sailings, windows, strict=True):
+        yield (arrival := clock + sailing.minutes)
+        clock = window.leaves(arrival)
+
+
+def _ends(sailings: Sequence[Sailing], windows: Sequence[_Window]) -> int:
+    *_, last = _arrivals(sailings, windows)
+    return windows[-1].leaves(last)
+
+
+def _lateness(ways: Sequence[Way], windows: Sequence[_Window]) -> tuple[float, float]:
+    """At top speed: the minutes by which she misses windows, then her shortfall in margins."""
+    arrivals = _arrivals([Sailing(way, way.fastest) for way in ways], windows)
+    pairs = list(zip(arrivals, windows, strict=True))
+    late = sum(max(0, arrival - window.closes) for arrival, window in pairs)
+    return late, sum(max(0, arrival - window.with_margin) for arrival, window in pairs)
+
+
+def _cost(rates: VesselRates, sailings: Sequence[Sailing], windows: Sequence[_Window]) -> float:
+    """Of all that routes and speeds change."""
+    return sum(map(rates.over_waiting, sailings)) + rates.idle * _ends(sailings, windows)

@@ -1,0 +1,151 @@
+"""What both kinds of labelling know of a label's path: where it can go, and what it has used up."""
+
+from typing import Any
+
+import numpy as np
+
+from ssp.solvers.arrays import Ints
+from ssp.solvers.colgen.kernels.labels import (
+    NONE,
+    QUEUED,
+    ROUND,
+    SIZE,
+    STAMP,
+    WORK,
+    Labels,
+    enqueue,
+)
+from ssp.solvers.jit.decorators import inline, whole
+from ssp.solvers.jit.tables import Tables
+from ssp.solvers.nodes import cargo_of, discharge_node, is_load, load_node
+from ssp.solvers.timing import Call
+
+EXACT = 0
+HEURISTIC = 1
+"""Ignores what labels have used up: quick, but it may miss the best schedule."""
+RELAXED = 2
+"""Lets a cargo be carried twice: no schedule to use, but a valid bound."""
+WITHIN = 3
+"""Keeps every set of cargoes that comes within a margin of the best."""
+
+_LONG_AGO = -(2**60)
+WORK_PER_LABEL = 150  # comparing labels can take long even where they fit
+
+
+@inline
+def set_out(tables: Tables, labels: Labels, vessel: int, order: Ints, mode: int) -> int:
+    """Queue the label of her start; returns the number of her load ports."""
+    labels.counts[ROUND] += 1
+    labels.counts[SIZE], labels.counts[QUEUED] = 1, 0
+    root = labels.items[0]
+    root["cost"], root["load"], root["aboard"], root["memory"] = 0.0, 0, 0, _LONG_AGO
+    root["clock"], root["port"] = tables.start_time[vessel], tables.start_port[vessel]
+    enqueue(labels, whole(0), whole(0))
+    return _list_pickups(tables, labels, vessel, order, mode)
+
+
+@inline
+def state_key(tables: Tables, port: int, aboard: int) -> int:
+    hashed: int = tables.hashes[len(tables.port) + port]
+    return hashed ^ aboard
+
+
+@inline
+def _list_pickups(tables: Tables, labels: Labels, vessel: int, order: Ints, mode: int) -> int:
+    """Lay out the nodes of her voyage graph by load port; returns the number of those ports."""
+    count = load_ports = 0
+    for cargo in order:
+        if not tables.possible[vessel, cargo]:
+            continue
+        load, discharge = load_node(cargo), discharge_node(cargo)
+        here, there = tables.port[load], tables.port[discharge]
+        if not load_ports or labels.load_ports[load_ports - 1]["port"] != here:
+            load_port = labels.load_ports[load_ports]
+            load_port["port"], load_port["first"], load_port["cheapest"] = here, count, np.inf
+            load_ports += 1
+        pickup = labels.pickups[count]
+        labels.load_ports[load_ports - 1]["end"] = count = count + 1
+        pickup["cargo"] = cargo
+        pickup["opens"], pickup["due"] = tables.earliest[load], tables.due[vessel, cargo]
+        pickup["on_time_cost"], pickup["on_time_label"] = np.inf, NONE
+        stays = tables.stay_time[vessel, load] + tables.stay_time[vessel, discharge]
+        back = pickup["opens"] + stays + tables.reach[here, there] + tables.reach[there, here]
+        repeats = back <= tables.latest[vessel, load] and mode != RELAXED
+        labels.repeat_until[cargo] = tables.latest[vessel, load] if repeats else _LONG_AGO
+    return load_ports
+
+
+@inline
+def recall(tables: Tables, labels: Labels, at: int) -> tuple[int, int]:
+    """Stamp what the label has loaded, list what is aboard; returns that count, and a hash."""
+    labels.counts[STAMP] += 2
+    stamp, aboard, carried = labels.counts[STAMP], 0, 0
+    while at:
+        label = labels.items[at]
+        cargo = cargo_of(label["node"])
+        if is_load(label["node"]):
+            if label["load"] and labels.visited[cargo] < stamp:
+                labels.aboard[aboard] = cargo
+                aboard += 1
+                labels.visited[cargo] = stamp + 1
+            carried ^= tables.hashes[discharge_node(cargo)]
+        labels.counts[WORK] += 1
+        labels.visited[cargo] = max(labels.visited[cargo], stamp)
+        at = label["parent"]
+    return aboard, carried
+
+
+@inline
+def as_free(tables: Tables, labels: Labels, at: int, label: Any) -> bool:
+    """Whether the rival `at` can still load everything that the label can."""
+    while labels.items[at]["memory"] >= label["clock"]:
+        cargo = cargo_of(labels.items[at]["node"])
+        soonest = label["clock"] + tables.reach[label["port"], tables.port[load_node(cargo)]]
+        labels.counts[WORK] += 2
+        if labels.visited[cargo] < labels.counts[STAMP] and soonest <= labels.repeat_until[cargo]:
+            return False
+        at = labels.items[at]["parent"]
+    return True
+
+
+@inline
+def deliverable(
+    tables: Tables, labels: Labels, vessel: int, call: Call, aboard: int, gone: int
+) -> bool:
+    for position in range(aboard):
+        node = discharge_node(labels.aboard[position])
+        soonest = call.leaves + tables.reach[call.port, tables.port[node]]
+        if soonest > tables.latest[vessel, node] and labels.aboard[position] != gone:
+            return False
+    return True
+
+
+@inline
+def drop_missed(labels: Labels, load_port: Any, clock: int) -> None:
+    """Labels come in order of time, so a cargo that one has missed is gone for all."""
+    first = load_port["first"]
+    while first < load_port["end"] and labels.pickups[first]["due"] < clock:
+        first += 1
+    load_port["first"] = first
+    labels.counts[WORK] += load_port["end"] - first
+
+
+@inline
+def queue_label(
+    labels: Labels,
+    parent: int,
+    node: int,
+    call: Call,
+    cost: float,
+    load: int,
+    aboard: int,
+    key: int,
+) -> int:
+    at = labels.counts[SIZE]
+    label = labels.items[at]
+    label["cost"], label["clock"], label["load"], label["aboard"] = cost, call.leaves, load, aboard
+    label["node"], label["port"], label["parent"] = node, call.port, parent
+    label["memory"] = max(labels.items[parent]["memory"], labels.repeat_until[cargo_of(node)])
+    labels.counts[SIZE] += 1
+    enqueue(labels, at, key)
+    return int(at)

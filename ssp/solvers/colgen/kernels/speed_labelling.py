@@ -1,0 +1,256 @@
+"""Labelling where speeds and routes are chosen too: a label carries cost as a curve over time.
+
+Its clock is the soonest that she can leave. Each route of a leg makes a label of its own. One is
+dropped when an earlier label at its port has a curve that is nowhere higher.
+"""
+
+from typing import Any
+
+from ssp.solvers.arrays import Floats, Ints
+from ssp.solvers.colgen.kernels.labels import (
+    NONE,
+    QUEUED,
+    SIZE,
+    STAMP,
+    WORK,
+    Labels,
+    bucket_of,
+    claim,
+    dequeue,
+)
+from ssp.solvers.colgen.kernels.paths import (
+    HEURISTIC,
+    RELAXED,
+    WORK_PER_LABEL,
+    as_free,
+    deliverable,
+    drop_missed,
+    queue_label,
+    recall,
+    set_out,
+    state_key,
+)
+from ssp.solvers.jit.curves import (
+    AT_SERVICE,
+    add_call,
+    add_leg,
+    begin,
+    cost_at,
+    extend,
+    least,
+    soonest,
+)
+from ssp.solvers.jit.decorators import flag, inline, routine, whole
+from ssp.solvers.jit.grid import Grid
+from ssp.solvers.jit.tables import Tables
+from ssp.solvers.nodes import discharge_node, load_node
+from ssp.solvers.timing import LADEN, NEVER, Call, Leg, load_after, work
+
+_RANKS = 1 << 22  # of labels with one clock, the cheaper is settled first
+
+
+@routine
+def label_with_speeds(
+    tables: Tables,
+    grid: Grid,
+    labels: Labels,
+    vessel: int,
+    order: Ints,
+    duals: Floats,
+    mode: int,
+    margin: float,
+    parcels: int,
+) -> int:
+    """How many labels are `finished`; NONE if there was no room to finish."""
+    load_ports, routes = set_out(tables, labels, vessel, order, mode), len(grid.ways.nm)
+    begin(tables, grid, vessel, labels.curves[0])
+    finished, spent = 0, labels.counts[WORK] + WORK_PER_LABEL * len(labels.items)
+    while labels.counts[QUEUED]:
+        at = dequeue(labels)
+        label = labels.items[at]
+        bucket = bucket_of(labels, state_key(tables, label["port"], label["aboard"]))
+        aboard, _ = recall(tables, labels, at)
+        if _dominated(tables, grid, labels, vessel, bucket, at, mode, margin, flag(True)):
+            continue
+        # An empty schedule that breaks a priority is no match for one that sails.
+        if at or not tables.unused_cost[vessel]:
+            claim(labels, bucket)
+            label["next"], bucket["first"] = bucket["first"], at
+        if at and not aboard:
+            labels.finished[finished] = at
+            finished += 1
+        room = len(labels.items) - labels.counts[SIZE]
+        if routes * (routes * len(order) + aboard) >= room or labels.counts[WORK] > spent:
+            return NONE
+        labels.counts[WORK] += 3 * load_ports + 20
+        for position in range(load_ports if aboard < parcels else 0):
+            load_port = labels.load_ports[position]
+            drop_missed(labels, load_port, label["clock"])
+            for route in range(routes if load_port["first"] < load_port["end"] else 0):
+                _sail_to(
+                    tables, grid, labels, vessel, at, load_port, route, aboard, duals, mode, margin
+                )
+        for position in range(aboard):
+            _discharge(
+                tables, grid, labels, vessel, at, labels.aboard[position], aboard, mode, margin
+            )
+    return finished
+
+
+@inline
+def _dominated(
+    tables: Tables,
+    grid: Grid,
+    labels: Labels,
+    vessel: int,
+    bucket: Any,
+    at: int,
+    mode: int,
+    margin: float,
+    recalled: bool,
+) -> bool:
+    """A rival that has used up a cargo counts only once the label's own are `recalled`."""
+    label, other = labels.items[at], bucket["first"]
+    while other != NONE:
+        rival = labels.items[other]
+        labels.counts[WORK] += 2
+        if rival["cost"] + margin <= label["cost"]:
+            labels.counts[WORK] += 4
+            free = mode == HEURISTIC or rival["memory"] < label["clock"]
+            if _as_cheap(grid, labels, vessel, other, at, mode, margin) and (
+                free or (recalled and as_free(tables, labels, other, label))
+            ):
+                return True
+        other = rival["next"]
+    return False
+
+
+@inline
+def _as_cheap(
+    grid: Grid, labels: Labels, vessel: int, rival: int, at: int, mode: int, margin: float
+) -> bool:
+    theirs, own = labels.curves[rival], labels.curves[at]
+    for k in range(len(own) - 1):
+        if theirs[k] + margin > own[k]:
+            return False
+    if theirs[AT_SERVICE] + margin <= own[AT_SERVICE] or mode == HEURISTIC or not grid.ways.buffer:
+        return True
+    # The label may go on at service speed into a buffer, which a rival this far ahead keeps.
+    ahead = labels.items[at]["clock"] - grid.lead[vessel]
+    if labels.items[rival]["clock"] > ahead:
+        return False
+    for k in range(len(own) - 1):
+        if theirs[k] + margin > own[AT_SERVICE] + grid.worth[vessel, k] * ahead:
+            return False
+    return True
+
+
+@inline
+def _sail_to(
+    tables: Tables,
+    grid: Grid,
+    labels: Labels,
+    vessel: int,
+    at: int,
+    load_port: Any,
+    route: int,
+    aboard: int,
+    duals: Floats,
+    mode: int,
+    margin: float,
+) -> None:
+    """Extend the label by each cargo that it can load at that port."""
+    label, arrived, loaded = labels.items[at], labels.spare_curves[0], labels.spare_curves[1]
+    load, origin, port = label["load"], whole(label["port"]), load_port["port"]
+    arrival = label["clock"] + soonest(grid, vessel, load, route, origin, port)
+    if arrival > NEVER:
+        return
+    floor = least(labels.curves[at]) + tables.sail_cost[vessel, min(load, LADEN), origin, port]
+    plain = not load and (mode == HEURISTIC or label["memory"] < label["clock"])
+    barred, sailed = labels.counts[STAMP] + (mode == RELAXED), False
+    for position in range(load_port["first"], load_port["end"]):
+        pickup = labels.pickups[position]
+        if arrival > pickup["due"] or (not load and pickup["on_time_cost"] + margin <= floor):
+            continue
+        cargo = pickup["cargo"]
+        node = load_node(cargo)
+        size = load_after(tables, vessel, load, node)
+        if labels.visited[cargo] >= barred or size > tables.capacity[vessel]:
+            continue
+        call = work(tables, vessel, node, Leg(arrival, 0.0))
+        parcel = tables.shares[vessel] and tables.size[vessel, cargo] < tables.capacity[vessel]
+        labels.aboard[aboard] = cargo
+        if parcel and not deliverable(tables, labels, vessel, call, aboard + 1, whole(NONE)):
+            continue
+        if not sailed:
+            add_leg(grid, vessel, load, route, origin, port, labels.curves[at], arrived)
+            sailed = True
+        labels.counts[WORK] += 20
+        add_call(tables, grid, vessel, node, call, arrived, loaded)
+        if not load and pickup["on_time_cost"] + margin <= least(loaded) - call.stay_cost:
+            continue
+        if plain and arrival <= pickup["opens"]:
+            cost = cost_at(grid, vessel, loaded, call.leaves) - call.stay_cost
+            pickup["on_time_cost"] = min(pickup["on_time_cost"], cost)
+        for k in range(len(loaded)):
+            loaded[k] -= duals[cargo]
+            labels.curves[labels.counts[SIZE], k] = loaded[k]
+        if parcel:
+            hashes = label["aboard"] ^ tables.hashes[node]
+            _add(tables, grid, labels, vessel, at, node, call, size, hashes, mode, margin)
+            continue
+        for onward in range(len(grid.ways.nm)):
+            curve, there = labels.curves[labels.counts[SIZE]], discharge_node(cargo)
+            done = extend(
+                tables, grid, vessel, size, onward, port, call.leaves, there, loaded, curve
+            )
+            if done.in_time:
+                _add(tables, grid, labels, vessel, at, node, done, whole(0), whole(0), mode, margin)
+
+
+@inline
+def _discharge(
+    tables: Tables,
+    grid: Grid,
+    labels: Labels,
+    vessel: int,
+    at: int,
+    cargo: int,
+    aboard: int,
+    mode: int,
+    margin: float,
+) -> None:
+    label, node = labels.items[at], discharge_node(cargo)
+    load, port, clock = label["load"], whole(label["port"]), label["clock"]
+    left = load_after(tables, vessel, load, node)
+    hashes = label["aboard"] ^ tables.hashes[load_node(cargo)]
+    for route in range(len(grid.ways.nm)):
+        old, new = labels.curves[at], labels.curves[labels.counts[SIZE]]
+        call = extend(tables, grid, vessel, load, route, port, clock, node, old, new)
+        if call.in_time and deliverable(tables, labels, vessel, call, aboard, cargo):
+            _add(tables, grid, labels, vessel, at, node, call, left, hashes, mode, margin)
+
+
+@inline
+def _add(
+    tables: Tables,
+    grid: Grid,
+    labels: Labels,
+    vessel: int,
+    parent: int,
+    node: int,
+    call: Call,
+    load: int,
+    aboard: int,
+    mode: int,
+    margin: float,
+) -> None:
+    """Queue the label whose curve has just been written, unless it is dominated."""
+    at = labels.counts[SIZE]
+    cost = labels.items[at]["cost"] = labels.curves[at, 0]
+    labels.items[at]["clock"] = call.leaves
+    labels.counts[WORK] += 30
+    bucket = bucket_of(labels, state_key(tables, call.port, aboard))
+    if not _dominated(tables, grid, labels, vessel, bucket, at, mode, margin, flag(False)):
+        rank = int(min(max(cost / grid.money + _RANKS // 2, 0), _RANKS - 1))
+        queue_label(labels, parent, node, call, cost, load, aboard, call.leaves * _RANKS + rank)
