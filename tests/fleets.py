@@ -6,10 +6,13 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import pytest
+from ssp.domain.docking import with_reachable_yards
 
+from ssp.domain.cargo import Action
 from ssp.domain.emissions import GRADES
 from ssp.domain.passages import CANALS, Route
 from ssp.domain.settings import Steering
+from ssp.domain.snapshot import Margin
 from tests.factories import (
     CanalFactory,
     CargoFactory,
@@ -22,6 +25,7 @@ from tests.factories import (
 
 PORTS = ("NLRTM", "DEHAM", "GBIMM", "MACAS")
 TYPES = ("coal", "grain")
+SOON, FAR = (20, 35), (70, 110)
 EVERYTHING = {
     "cargoes": 4,
     "part_cargoes": True,
@@ -31,6 +35,8 @@ EVERYTHING = {
     "pricing": True,
     "replan": True,
     "speed_ranges": True,
+    "margins": True,
+    "dockings": True,
 }
 TIGHT_FIT = {"tight_fit": True, "part_cargoes": True, "wide_laycans": True, "cargoes": 4}
 KINDS = {
@@ -45,6 +51,12 @@ KINDS = {
     "steering": {"steering": True, "contracts": True},
     "pricing": {"pricing": True, "missing_routes": True},
     "tight fit": TIGHT_FIT,
+    "speeds": {"speed_ranges": True},
+    "speeds in wide laycans": {"speed_ranges": True, "wide_laycans": True, "cargoes": 4},
+    "speeds and routes": {"speed_ranges": True, "pricing": True, "contracts": True},
+    "speeds and parcels": {"speed_ranges": True, "part_cargoes": True, "cargoes": 4},
+    "margins": {"speed_ranges": True, "pricing": True, "margins": True},
+    "dockings": {"speed_ranges": True, "dockings": True},
     "everything": EVERYTHING,
 }
 each_kind = pytest.mark.parametrize("switches", KINDS.values(), ids=KINDS)
@@ -72,7 +84,11 @@ class Switches:
     replan: bool = False
     """Cargoes fixed to a vessel, and an approved plan that it costs a penalty to leave."""
     speed_ranges: bool = False
-    """Vessels that can slow down."""
+    """Vessels that can slow down or speed up, and a buffer."""
+    margins: bool = False
+    """Time that a vessel must have in hand at some calls."""
+    dockings: bool = False
+    """Off-hire after the last laycan, some of it too far ahead for her passage to be charged."""
 
 
 def random_snapshot(seed, **switches):
@@ -107,7 +123,12 @@ class _Maker:
         if self.on.replan:
             previous = {c.code: self.one_of(*vessels).code for c in cargoes if self.chance(0.6)}
             snapshot = replace(snapshot, steering=replace(snapshot.steering, previous=previous))
-        return snapshot
+        if self.on.margins:
+            snapshot = replace(snapshot, margins=tuple(self.margins(vessels, cargoes)))
+        if self.on.dockings:
+            dockings = (self.off_hire(vessel, *self.one_of(SOON, SOON, FAR)) for vessel in vessels)
+            snapshot = replace(snapshot, off_hires=(*snapshot.off_hires, *dockings))
+        return with_reachable_yards(snapshot)
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -124,7 +145,7 @@ class _Maker:
 
     def settings(self):
         settings = {
-            "horizon_days": 60,
+            "horizon_days": self.one_of(45, 60, 75) if self.on.dockings else 60,
             "fuel_price": self.money(400, 700),
             "use_all_vessels": self.on.steering and self.chance(0.4),
         }
@@ -140,6 +161,7 @@ class _Maker:
             settings["change_penalty"] = self.money(0, 40_000)
         if self.on.speed_ranges:
             settings["slow_steaming"] = self.chance(0.9)
+            settings["buffer_hours"] = self.one_of(0, 24, 24, self.number(1, 96))
         return settings
 
     def port(self, code):
@@ -218,6 +240,8 @@ class _Maker:
 
     def speed_range(self, vessel):
         terms = {"speed_min_kn": self.one_of(None, self.number(7, 9.5), self.number(7, 9.5))}
+        if self.chance(0.6):
+            terms["speed_max_kn"] = round(vessel.speed_laden_kn + self.number(0, 4), 1)
         if self.chance(0.5):
             speed = self.number(8, 9.5)
             exponent = self.one_of(0.5, 2, 2.5, 3.5)  # under 1, slowing down saves no fuel
@@ -291,8 +315,13 @@ class _Maker:
 
         return Steering(pins=dict(pairs(0.15)), forbids=pairs(0.3), forced=tuple(dict(pairs(0.15))))
 
-    def off_hire(self, vessel):
-        start = self.random.uniform(-3, 20)
+    def margins(self, vessels, cargoes):
+        for vessel, cargo, action in itertools.product(vessels, cargoes, Action):
+            if self.chance(0.4):
+                yield Margin(vessel.code, cargo.code, action, self.random.randint(1, 3000))
+
+    def off_hire(self, vessel, first_day=-3, last_day=20):
+        start = self.random.uniform(first_day, last_day)
         end = start + self.number(0.5, 5)
         return OffHireFactory(
             vessel=vessel.code, start=day(start), end=day(end), port=self.one_of(*PORTS)

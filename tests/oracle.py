@@ -1,7 +1,7 @@
-"""A brute force of the manual's planning rules in exact fractions, for a handful of cargoes.
+"""A brute force of the manual's planning rules, for a handful of cargoes.
 
-It reads the records' plain fields and shares no logic with the product. How a leg may be sailed
-is a parameter, `choose`: a function from the leg's open routes to the passages to try on it.
+It reads the records' plain fields and shares no logic with the product. It tries every order of
+calls by every choice of routes, with every steaming time in whole minutes.
 """
 
 import functools
@@ -10,8 +10,11 @@ from datetime import timedelta
 from fractions import Fraction
 from typing import NamedTuple
 
+from tests.oracle_speeds import STAYING, Progress, Way, worth_taking
+
 LOAD, DISCHARGE = "load", "discharge"
 DAY = 1440
+YARD_DAYS = 30  # past the horizon, within which her way to a yard is charged
 CO2_PER_TONNE = {
     **dict.fromkeys(("HFO", "HSFO", "VLSFO"), "3.114"),
     **dict.fromkeys(("LFO", "ULSFO"), "3.151"),
@@ -40,56 +43,13 @@ class Verdict(NamedTuple):
         return -self.broken_orders, -self.uncovered, self.profit
 
 
-class Passage(NamedTuple):
-    minutes: int
-    cost: Fraction
-
-
-class Way(NamedTuple):
-    """A route that is open to her. Times are in minutes."""
-
-    at_service_speed: int
-    at_slowest: int
-    canal_delay: int
-    tolls: Fraction
-    hire_per_minute: Fraction
-    fuel_per_minute: Fraction
-    """At service speed, with its allowances."""
-    burn_exponent: float
-
-    def passage(self, steaming):
-        fuel = self.fuel_per_minute * steaming
-        if steaming != self.at_service_speed:
-            fuel *= Fraction((self.at_service_speed / steaming) ** self.burn_exponent)
-        minutes = steaming + self.canal_delay
-        return Passage(minutes, fuel + self.hire_per_minute * minutes + self.tolls)
-
-
-def cheapest(ways):
-    """The one route that costs least at service speed, as a list: empty where none is open."""
-    return sorted(ways, key=lambda way: way.passage(way.at_service_speed).cost)[:1]
-
-
-def service_speed(ways):
-    return [way.passage(way.at_service_speed) for way in cheapest(ways)]
-
-
-def speed_grid(steps, routes=cheapest):
-    """Even steps of time from service speed to her slowest. `routes=list` tries every route."""
-
-    def times(way):
-        slack = way.at_slowest - way.at_service_speed
-        return {way.at_service_speed + slack * step // steps for step in range(steps + 1)}
-
-    return lambda ways: [way.passage(time) for way in routes(ways) for time in times(way)]
-
-
-def best_plan(snapshot, choose=service_speed):
+def best_plan(snapshot):
     """The verdict on the best of all plans."""
-    fleets = {frozenset(): (0, Fraction(0))}  # cargoes carried: (sailing orders met, profit)
+    unemployed = sum(schedule_profit(snapshot, vessel, ()) for vessel in snapshot.vessels.values())
+    fleets = {frozenset(): (0, unemployed)}  # cargoes carried: (sailing orders met, profit)
     must_sail = _must_sail(snapshot)
     for vessel in snapshot.vessels.values():
-        options = _best_by_cargoes(snapshot, vessel, choose)
+        options = _gains_by_cargoes(snapshot, vessel)
         for carried, (met, profit) in list(fleets.items()):
             for cargoes, gain in options.items():
                 if not carried & cargoes:
@@ -103,11 +63,11 @@ def best_plan(snapshot, choose=service_speed):
     return max(verdicts, key=lambda verdict: verdict.rank)
 
 
-def judge(snapshot, stops, choose=service_speed):
+def judge(snapshot, stops):
     """The verdict on a plan, given as each vessel's stops. Asserts that it breaks no rule."""
     loads, profit = [], Fraction(0)
-    for code, own in stops.items():
-        gain = schedule_profit(snapshot, snapshot.vessels[code], own, choose)
+    for code, vessel in snapshot.vessels.items():
+        gain = schedule_profit(snapshot, vessel, own := stops.get(code, ()))
         assert gain is not None, f"{code} cannot sail {own}"
         cargoes = [stop.cargo for stop in own if stop.action == LOAD]
         loads += cargoes
@@ -117,24 +77,24 @@ def judge(snapshot, stops, choose=service_speed):
     return _verdict(snapshot, set(loads), len(idle), profit)
 
 
-def schedule_profit(snapshot, vessel, stops, choose=service_speed):
+def schedule_profit(snapshot, vessel, stops):
     """The most that the stops earn in this order; None where they break a rule."""
-    ship = _Ship(snapshot, vessel, choose)
+    ship = _Ship(snapshot, vessel)
     state = ship.opening()
     for call in calls_of(stops):
         if (state := ship.after(state, call)) is None:
             return None
-    return None if state.aboard else state.profit
+    return None if state.aboard else ship.profit(state)
 
 
-def all_schedules(snapshot, vessel, choose=service_speed):
+def all_schedules(snapshot, vessel):
     """The profit of every feasible non-empty schedule, by its calls."""
-    ship = _Ship(snapshot, vessel, choose)
+    ship = _Ship(snapshot, vessel)
     found, pending = {}, [ship.opening()]
     while pending:
         state = pending.pop()
         if state.calls and not state.aboard:
-            found[state.calls] = state.profit
+            found[state.calls] = ship.profit(state)
         for code in snapshot.cargoes:
             action = DISCHARGE if code in state.aboard else LOAD
             for period in range(state.period, len(ship.periods)):
@@ -147,13 +107,14 @@ def calls_of(stops):
     return tuple(Call(stop.cargo, str(stop.action), stop.period) for stop in stops)
 
 
-def _best_by_cargoes(snapshot, vessel, choose):
-    best = {}
-    for calls, profit in all_schedules(snapshot, vessel, choose).items():
+def _gains_by_cargoes(snapshot, vessel):
+    """Over carrying nothing."""
+    best, unemployed = {}, schedule_profit(snapshot, vessel, ())
+    for calls, profit in all_schedules(snapshot, vessel).items():
         cargoes = frozenset(call.cargo for call in calls)
         best[cargoes] = max(profit, best.get(cargoes, profit))
     return {
-        cargoes: profit - _change_penalties(snapshot, cargoes, vessel.code)
+        cargoes: profit - unemployed - _change_penalties(snapshot, cargoes, vessel.code)
         for cargoes, profit in best.items()
     }
 
@@ -217,15 +178,11 @@ def _trading_periods(snapshot, vessel):
 
 class _State(NamedTuple):
     port: str
-    departures: dict
-    """The most that she can have earned, by the minute at which she leaves the port."""
+    progress: list
+    """For each choice of routes that keeps the rules."""
     period: int = 0
     aboard: frozenset = frozenset()
     calls: tuple = ()
-
-    @property
-    def profit(self):
-        return max(self.departures.values())
 
 
 class _Terms(NamedTuple):
@@ -233,16 +190,18 @@ class _Terms(NamedTuple):
 
     port: str
     opens: int
-    latest_start: float
+    latest_arrival: float
+    with_buffer: float
     stay: int
     earns: Fraction
+    """Over waiting for as long."""
 
 
 class _Ship:
     """One vessel under the rules."""
 
-    def __init__(self, snapshot, vessel, choose):
-        self.snapshot, self.vessel, self.choose = snapshot, vessel, choose
+    def __init__(self, snapshot, vessel):
+        self.snapshot, self.vessel = snapshot, vessel
         self.periods = _trading_periods(snapshot, vessel)
         self.hire = _exact(vessel.daily_cost) / DAY
         self.idle = _exact(vessel.idle_cost) / DAY
@@ -250,37 +209,48 @@ class _Ship:
         self.terms = functools.cache(self._terms)
         self.intake = functools.cache(self._intake)
 
-    def opening(self):
-        return _State(self.periods[0].port, {self.periods[0].opens: Fraction(0)})
+    def opening(self, period=0, earned=0, calls=()):
+        port, opens, _ = self.periods[period]
+        progress = Progress(opens, opens, earned + self.idle * opens)
+        return _State(port, [progress], period, calls=calls)
 
     def after(self, state, call):
         """Her state after one more call; None where that breaks a rule."""
         if not self._may_call(state, call):
             return None
-        if call.period != state.period:
-            port, opens, _ = self.periods[call.period]
-            state = state._replace(port=port, departures={opens: state.profit})
-        terms, departures = self.terms(call), {}
-        for passage in self.choose(self.ways(state.port, terms.port, bool(state.aboard))):
-            for clock, before in state.departures.items():
-                arrival = clock + passage.minutes
-                start = max(arrival, terms.opens)
-                if start <= terms.latest_start:
-                    profit = before + terms.earns - passage.cost - self.idle * (start - arrival)
-                    leaves = start + terms.stay
-                    departures[leaves] = max(profit, departures.get(leaves, profit))
-        if not departures:
+        state, terms = self._in_period(state, call.period), self.terms(call)
+        in_time = (
+            # The buffer never asks for more than service speed all the way would give.
+            each.by(min(terms.latest_arrival, max(terms.with_buffer, each.at_service_speed)))
+            for each in self._arrivals(state, terms.port)
+        )
+        progress = [each.calling(terms.opens, terms.stay, terms.earns) for each in in_time if each]
+        if not progress:
             return None
         aboard, calls = state.aboard ^ {call.cargo}, (*state.calls, call)
-        return _State(terms.port, self._worth_keeping(departures), call.period, aboard, calls)
+        return _State(terms.port, progress, call.period, aboard, calls)
 
-    def _worth_keeping(self, departures):
-        """Leaving later can save no more than the idle cost of the time between."""
-        kept, best = {}, -math.inf
-        for clock, profit in sorted(departures.items()):
-            if (worth := profit + self.idle * clock) > best:
-                kept[clock], best = profit, worth
-        return kept
+    def profit(self, state):
+        """If she carries nothing more."""
+        return self._earned(self._in_period(state, len(self.periods) - 1))
+
+    def _in_period(self, state, period):
+        while state.period < period:
+            state = self.opening(state.period + 1, self._earned(state), state.calls)
+        return state
+
+    def _earned(self, state):
+        """By the end of the trading period, with her passage to the yard."""
+        ends, yard = state.progress, self.periods[state.period].off_hire
+        due = _minute(self.snapshot, yard and yard.start)
+        near = due < (self.snapshot.settings.horizon_days + YARD_DAYS) * DAY
+        if near and (arrivals := self._arrivals(state, yard.port)):
+            ends = [each.by(due) for each in arrivals]
+        return max(each.profit(self.idle) for each in ends if each)
+
+    def _arrivals(self, state, port):
+        ways = self.ways(state.port, port, bool(state.aboard))
+        return [each.sailing(way) for each in state.progress for way in ways]
 
     def _may_call(self, state, call):
         if call.period < state.period or (state.aboard and call.period > state.period):
@@ -349,32 +319,41 @@ class _Ship:
         dues = _exact(snapshot.ports[port].call_cost if own_cost is None else own_cost)
         grade = vessel.port_fuel or vessel.sea_fuel
         fuel = self._fuel_per_minute(vessel.fuel_port_tpd, grade, port, port)
+        opens, closes = _minute(snapshot, opens) if opens else 0, _minute(snapshot, closes)
+        latest = min(closes - self._margin(call), over_by - stay)
         return _Terms(
             port=port,
-            opens=_minute(snapshot, opens) if opens else 0,
-            latest_start=min(_minute(snapshot, closes), over_by - stay),
+            opens=opens,
+            latest_arrival=latest if opens <= min(closes, over_by - stay) else -math.inf,
+            with_buffer=closes - math.ceil(_exact(snapshot.settings.buffer_hours) * 60),
             stay=stay,
-            earns=income - dues - (fuel + self.hire) * stay,
+            earns=income - dues - (fuel + self.hire - self.idle) * stay,
         )
+
+    def _margin(self, call):
+        own = self.vessel.code, call.cargo, call.action
+        margins = (m for m in self.snapshot.margins if (m.vessel, m.cargo, m.action) == own)
+        return max((margin.minutes for margin in margins), default=0)
 
     def _discharge_deadline(self, port, off_hire):
         redelivery = _minute(self.snapshot, self.vessel.available_until)
         if off_hire is None:
             return redelivery
-        to_the_yard = service_speed(self.ways(port, off_hire.port, False))
-        if not to_the_yard:
-            return -math.inf
-        return min(redelivery, _minute(self.snapshot, off_hire.start) - to_the_yard[0].minutes)
+        passages = (int(way.minutes[0]) for way in self.ways(port, off_hire.port, False))
+        quickest = min(passages, default=math.inf)
+        return min(redelivery, _minute(self.snapshot, off_hire.start) - quickest)
 
     def _ways(self, origin, destination, laden):
         vessel, settings = self.vessel, self.snapshot.settings
         if origin == destination:
-            return [Way(0, 0, 0, 0, 0, 0, 0)]
+            return [STAYING]
         knots = vessel.speed_laden_kn if laden else vessel.speed_ballast_kn or vessel.speed_laden_kn
         burn = vessel.fuel_laden_tpd if laden else vessel.fuel_ballast_tpd
         exponent = _burn_exponent(vessel)
-        slows = settings.slow_steaming and exponent > 1
-        slowest = (slows and (vessel.speed_min_kn or vessel.speed_eco_kn)) or knots
+        slowest = fastest = knots
+        if settings.slow_steaming and exponent > 1:
+            slowest = min(knots, vessel.speed_min_kn or vessel.speed_eco_kn or knots)
+            fastest = max(knots, vessel.speed_max_kn or knots)
         ways = []
         for route in self.snapshot.routes.get(origin, {}).get(destination, ()):
             canals = [
@@ -384,18 +363,17 @@ class _Ship:
             if closed or not all(_admits(canal, vessel, laden) for canal in canals):
                 continue
             at_one_knot = _exact(route.nm) * 60 * (1 + _exact(settings.sea_margin_pct) / 100)
-            service = math.ceil(at_one_knot / _exact(knots))
+            least, service = (math.ceil(at_one_knot / _exact(kn)) for kn in (fastest, knots))
             way = Way(
-                at_service_speed=service,
-                at_slowest=max(service, math.floor(at_one_knot / _exact(slowest))),
+                steaming=(least, service, max(service, math.floor(at_one_knot / _exact(slowest)))),
                 canal_delay=math.ceil(sum(_exact(canal.delay_hours) for canal in canals) * 60),
                 tolls=sum(_toll(canal, vessel, laden) for canal in canals),
-                hire_per_minute=self.hire,
+                time_cost=self.hire - self.idle,
                 fuel_per_minute=self._fuel_per_minute(burn, vessel.sea_fuel, origin, destination),
                 burn_exponent=exponent,
             )
             ways.append(way)
-        return ways
+        return worth_taking(ways)
 
     def _fuel_per_minute(self, tonnes_per_day, grade, origin, destination):
         """With the allowances for it: half of them for each end that is under EU ETS."""

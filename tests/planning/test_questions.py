@@ -17,6 +17,11 @@ from tests.factories import CargoFactory, PortFactory, VesselFactory, day, snaps
 from tests.fleets import random_snapshot
 from tests.planning.desk import EXACT, planned
 
+CHOICES = {"speed_ranges": True, "pricing": True, "dockings": True}
+with_and_without_choices = pytest.mark.parametrize(
+    "choices", [{}, CHOICES], ids=["one speed", "speeds, routes and yards"]
+)
+
 
 def offered(snapshot, code, **terms):
     cargo = replace(snapshot.cargoes[code], **{"freight": None, "freight_rate": None} | terms)
@@ -27,9 +32,11 @@ def without(snapshot, code):
     return replace(snapshot, cargoes={c: r for c, r in snapshot.cargoes.items() if c != code})
 
 
+@with_and_without_choices
 @pytest.mark.parametrize("seed", range(30))
-def test_a_freight_just_above_the_quote_is_taken_and_just_below_is_declined(seed):
-    snapshot = random_snapshot(seed, contracts=seed % 2, part_cargoes=seed % 3 == 0)
+def test_a_freight_just_above_the_quote_is_taken_and_just_below_is_declined(seed, choices):
+    snapshot = random_snapshot(seed, contracts=seed % 2, part_cargoes=seed % 3 == 0, **choices)
+    snapshot = offered(snapshot, "C0", freight=0)
     found = quote(snapshot, "C0", EXACT)
     baseline = oracle.best_plan(without(snapshot, "C0")).rank
 
@@ -43,6 +50,20 @@ def test_a_freight_just_above_the_quote_is_taken_and_just_below_is_declined(seed
     else:
         assert pays(found.price.freight + 1)
         assert found.price.freight == 0 or not pays(found.price.freight - 1)
+
+
+def test_fixing_a_cargo_at_its_quoted_freight_leaves_the_best_profit_unchanged():
+    fixed = 0
+    for seed in range(25):
+        snapshot = offered(random_snapshot(seed, **CHOICES), "C0", freight=100_000)
+        price = quote(snapshot, "C0", EXACT).price
+        if price and price.freight:
+            before = make_plan(without(snapshot, "C0"), EXACT)
+            terms = {"freight": price.freight, "fixed_vessel": price.vessel}
+            after = make_plan(offered(snapshot, "C0", **terms), EXACT)
+            assert float(after.profit) == pytest.approx(float(before.profit), abs=0.02), seed
+            fixed += 1
+    assert fixed >= 10
 
 
 def test_a_rate_is_quoted_on_the_vessel_that_spreads_her_costs_best():
@@ -60,9 +81,10 @@ def test_a_quote_counts_what_the_cargo_displaces_and_the_stand_alone_figure_does
     assert found.stand_alone.freight == 3000 / 0.8
 
 
+@with_and_without_choices
 @pytest.mark.parametrize("seed", range(20))
-def test_explain_knows_who_could_carry_a_cargo_and_what_forcing_it_costs(seed):
-    snapshot = random_snapshot(seed, missing_routes=True, contracts=seed % 2)
+def test_explain_knows_who_could_carry_a_cargo_and_what_forcing_it_costs(seed, choices):
+    snapshot = random_snapshot(seed, missing_routes=True, contracts=seed % 2, **choices)
     plan = make_plan(snapshot, EXACT)
     schedules = {code: oracle.all_schedules(snapshot, v) for code, v in snapshot.vessels.items()}
     for left in plan.left_over:
@@ -104,7 +126,9 @@ def test_explain_gives_each_vessel_her_verdict():
 def best_orders(snapshot, vessel):
     """The best stops for each set of cargoes that she can carry, the empty set included."""
     profits = oracle.all_schedules(snapshot, vessel)
-    best = {frozenset(calls): calls for calls in sorted(profits, key=profits.get)}
+    best = {
+        frozenset(call[:2] for call in calls): calls for calls in sorted(profits, key=profits.get)
+    }
     return [[], *([Stop(*call) for call in calls] for calls in best.values())]
 
 
@@ -114,15 +138,16 @@ def every_assignments_profit(snapshot):
     verdicts = [
         oracle.judge(snapshot, dict(zip(snapshot.vessels, pick, strict=True)))
         for pick in product(*options)
-        if sum(map(len, pick)) == len(set().union(*pick))
+        if sum(map(len, pick)) == len({stop[:2] for stops in pick for stop in stops})
     ]
     fewest = min(verdict.uncovered for verdict in verdicts)
     return sorted((float(v.profit) for v in verdicts if v.uncovered == fewest), reverse=True)
 
 
+@with_and_without_choices
 @pytest.mark.parametrize("seed", range(10))
-def test_the_alternatives_are_the_next_best_assignments(seed):
-    snapshot = random_snapshot(seed, contracts=seed % 2, cargoes=4)
+def test_the_alternatives_are_the_next_best_assignments(seed, choices):
+    snapshot = random_snapshot(seed, contracts=seed % 2, cargoes=4, **choices)
     others = next_best(make_plan(snapshot, EXACT), 3)
     expected = every_assignments_profit(snapshot)[1:4]
     assert [float(plan.profit) for plan in others.plans] == pytest.approx(expected, abs=0.5)

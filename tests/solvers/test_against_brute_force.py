@@ -1,18 +1,13 @@
-import functools
-from datetime import timedelta
-
 import numpy as np
 import pytest
 
-from ssp.domain.passages import Route
 from ssp.domain.plan import Status
 from ssp.domain.settings import Search
-from ssp.services.planning.planner import make_plan
+from ssp.services.planning.planner import price_solution
 from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.graph.candidates import list_candidates
 from ssp.solvers.solve import solve
 from tests import oracle
-from tests.factories import CanalFactory, CargoFactory, VesselFactory, day, snapshot_of
 from tests.fleets import KINDS, each_kind, random_snapshot
 
 # The product rounds each cargo's freight and commission to the cent; the oracle rounds nothing.
@@ -25,9 +20,22 @@ def solved_as_well_as_by_brute_force(snapshot, search):
     found = oracle.judge(snapshot, fleet.stops(solution.schedules))
     best = oracle.best_plan(snapshot)
     assert found[:2] == best[:2]
-    assert abs(found.profit - best.profit) <= ROUNDING
-    assert solution.profit == pytest.approx(float(best.profit), abs=ROUNDING)
+    assert best.profit - found.profit <= tolerance(snapshot, best.profit)
+    assert solution.profit == pytest.approx(found.profit, abs=tolerance(snapshot, best.profit))
+    assert solution.bound is None or solution.bound >= best.profit - ROUNDING
+    if not best.broken_orders:
+        plan = price_solution(fleet, search, solution)
+        penalties = snapshot.settings.change_penalty * len(plan.changed)
+        assert float(plan.profit - penalties) == pytest.approx(found.profit, abs=0.5)
+        assert plan.bound is None or plan.bound >= plan.profit
+        assert plan.status is solution.status
     return solution
+
+
+def tolerance(snapshot, profit):
+    """The solvers' speeds are continuous, and the oracle's are those of whole minutes."""
+    ranges = (v.speed_min_kn or v.speed_eco_kn or v.speed_max_kn for v in snapshot.vessels.values())
+    return max(1, 1e-5 * abs(profit)) if any(ranges) else ROUNDING
 
 
 @each_kind
@@ -35,6 +43,13 @@ def test_the_exact_solver_finds_the_best_of_all_plans(switches):
     for seed in range(20):
         snapshot = random_snapshot(seed, **switches)
         assert solved_as_well_as_by_brute_force(snapshot, Search("exact")).status is Status.OPTIMAL
+
+
+@each_kind
+def test_auto_finds_the_best_of_all_plans(switches):
+    for seed in range(50, 55):
+        snapshot = random_snapshot(seed, **switches)
+        assert solved_as_well_as_by_brute_force(snapshot, Search()).status is Status.OPTIMAL
 
 
 @each_kind
@@ -89,49 +104,3 @@ def calls_of(fleet, row, nodes):
     schedules = [nodes if own == row else () for own in range(fleet.problem.vessels)]
     [stops] = fleet.stops(schedules).values()
     return oracle.calls_of(stops)
-
-
-def slowed_schedules():
-    for seed in range(40):
-        snapshot = random_snapshot(
-            seed, pricing=True, speed_ranges=True, part_cargoes=seed % 2 == 1
-        )
-        for schedule in make_plan(snapshot, Search("exact")).schedules:
-            yield snapshot, snapshot.vessels[schedule.vessel], schedule
-
-
-def as_sailed(schedule):
-    """For the oracle: each leg in the time that the schedule gives it, if she can do that."""
-    legs = (call.leg for call in schedule.calls)
-
-    def choose(ways):
-        leg, [way] = next(legs), oracle.cheapest(ways)
-        steaming = (leg.arrival - leg.departure) // timedelta(minutes=1) - way.canal_delay
-        assert way.at_service_speed <= steaming <= way.at_slowest
-        return [way.passage(steaming)]
-
-    return choose
-
-
-def test_a_slowed_schedule_earns_what_it_says_and_no_speeds_on_a_grid_earn_more():
-    slowed = 0
-    for snapshot, vessel, schedule in slowed_schedules():
-        profit = functools.partial(oracle.schedule_profit, snapshot, vessel, schedule.stops)
-        rounding = ROUNDING * len(schedule.stops)
-        assert float(schedule.profit) == pytest.approx(profit(as_sailed(schedule)), abs=rounding)
-        assert float(schedule.profit) >= profit(oracle.speed_grid(6)) - rounding
-        slowed += profit(oracle.speed_grid(6)) > profit(oracle.service_speed)
-    assert slowed >= 20
-
-
-def test_the_oracle_can_take_a_dearer_route_to_make_a_laycan():
-    vessel, cargo = VesselFactory(open_port="B"), CargoFactory(laycan_end=day(1))
-    snapshot = snapshot_of(
-        [vessel],
-        [cargo],
-        distances={("A", "B"): (Route(240, ("suez",)), Route(480))},
-        canals={"suez": CanalFactory(toll=5000)},
-    )
-    assert oracle.best_plan(snapshot).profit == 0
-    every_route = oracle.speed_grid(1, routes=list)
-    assert oracle.best_plan(snapshot, every_route).profit == 100_000 - 5000 - 3 * 1000

@@ -6,6 +6,7 @@ import functools
 import itertools
 
 import pytest
+from ssp.domain.docking import with_reachable_yards
 
 from ssp.domain.records import RECORDS
 from ssp.domain.settings import Settings, Steering
@@ -25,13 +26,14 @@ NO_EFFECT_ON_A_PLAN = {
 # These act while the snapshot is read from the database, and are tested there.
 SPENT_ON_THE_SNAPSHOT = {
     # They pick its cargoes and vessels.
-    *("Cargo.status", "Settings.horizon_days", "Steering.excluded"),
+    *("Cargo.status", "Steering.excluded"),
     # They become its `routes` and `fuel_prices`, which are tried below.
     *("Port.lat", "Port.lon"),
     *("Distance.from_port", "Distance.to_port", "Distance.nm", "Distance.canal"),
     *("BunkerPrice.grade", "BunkerPrice.valid_from", "BunkerPrice.price"),
 }
 TRIED = FIELDS - NO_EFFECT_ON_A_PLAN - SPENT_ON_THE_SNAPSHOT
+OF_THE_SNAPSHOT = "Snapshot.routes", "Snapshot.fuel_prices", "Snapshot.margins"
 HELD_IN = {
     "Port": "ports",
     "Canal": "canals",
@@ -47,11 +49,11 @@ def test_only_real_fields_are_excused():
     assert set() == (NO_EFFECT_ON_A_PLAN | SPENT_ON_THE_SNAPSHOT) - FIELDS
 
 
-@pytest.mark.parametrize("field", [*sorted(TRIED), "Snapshot.routes", "Snapshot.fuel_prices"])
+@pytest.mark.parametrize("field", [*sorted(TRIED), *OF_THE_SNAPSHOT])
 def test_a_field_is_generated_and_changes_what_the_oracle_finds(field):
     for seed, other in itertools.pairwise(range(150)):
         altered = with_field_of(fleet(other), fleet(seed), *field.split("."))
-        if altered != fleet(seed) and findings(altered) != findings_of(seed):
+        if altered != fleet(seed) and can_dock(altered) and findings(altered) != findings_of(seed):
             return
     pytest.fail(f"generate {field} in fleets.py and use it in oracle.py, or excuse it above")
 
@@ -66,9 +68,13 @@ def findings_of(seed):
     return findings(fleet(seed))
 
 
+def can_dock(snapshot):
+    in_order = all(off_hire.start < off_hire.end for off_hire in snapshot.off_hires)
+    return in_order and with_reachable_yards(snapshot) == snapshot
+
+
 def findings(snapshot):
-    choose = oracle.speed_grid(1)
-    schedules = [oracle.all_schedules(snapshot, own, choose) for own in snapshot.vessels.values()]
+    schedules = [oracle.all_schedules(snapshot, own) for own in snapshot.vessels.values()]
     return schedules, oracle.best_plan(snapshot)
 
 
