@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import pytest
-from ssp.domain.docking import with_reachable_yards
 
 from ssp.domain.cargo import Action
+from ssp.domain.docking import with_reachable_yards
 from ssp.domain.emissions import GRADES
 from ssp.domain.passages import CANALS, Route
 from ssp.domain.settings import Steering

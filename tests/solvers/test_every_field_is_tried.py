@@ -6,8 +6,8 @@ import functools
 import itertools
 
 import pytest
-from ssp.domain.docking import with_reachable_yards
 
+from ssp.domain.docking import with_reachable_yards
 from ssp.domain.records import RECORDS
 from ssp.domain.settings import Settings, Steering
 from tests import oracle

@@ -7,23 +7,29 @@ import pytest
 
 from ssp.domain.breaches import Rule
 from ssp.domain.scheduling import best_schedule
+from ssp.domain.trials import own_profit
 from ssp.solvers.build.fleet import Fleet
 from tests import oracle
 from tests.fleets import random_snapshot
 
 AWKWARD = {"part_cargoes": True, "missing_routes": True, "zero_lengths": True}
-# Each call rounds four kinds of cost to the cent.
-ROUNDING_PER_CALL = 0.02
+# Each leg rounds four kinds of cost to the cent.
+ROUNDING_PER_LEG = 0.02
+# The solvers' speeds are continuous.
+WHOLE_MINUTES = 0.5
+KINDS = {
+    "plain": AWKWARD,
+    "pricing": AWKWARD | {"pricing": True},
+    "pricing in large money": AWKWARD | {"pricing": True, "large_money": True},
+    "speeds": AWKWARD | {"pricing": True, "speed_ranges": True, "dockings": True},
+    "margins": AWKWARD | {"pricing": True, "speed_ranges": True, "margins": True},
+}
 
 
-@pytest.mark.parametrize(
-    "switches",
-    [AWKWARD, AWKWARD | {"pricing": True}, AWKWARD | {"pricing": True, "large_money": True}],
-    ids=["plain", "pricing", "pricing in large money"],
-)
+@pytest.mark.parametrize("switches", KINDS.values(), ids=KINDS)
 def test_any_stops_have_one_feasibility_and_one_profit(switches):
     seen = Counter()
-    for seed in range(50):
+    for seed in range(70):
         snapshot = random_snapshot(seed, wide_laycans=seed % 3 > 0, **switches)
         fleet, chance = Fleet(snapshot), random.Random(seed)
         for row in list(range(fleet.problem.vessels)) * 10:
@@ -34,17 +40,19 @@ def test_any_stops_have_one_feasibility_and_one_profit(switches):
             by_the_manual = oracle.schedule_profit(snapshot, snapshot.vessels[code], stops)
             cost = fleet.problem.schedule_cost(row, nodes)
 
-            assert (cost is None) == (by_the_manual is None) == bool(breaches), (
-                seed,
-                stops,
-                breaches,
-            )
-            seen.update({breach.rule for breach in breaches} or {"feasible"})
-            if cost is not None:
-                freight = sum(fleet.problem.spot_cost[node // 2] for node in nodes) / 2
-                slack = ROUNDING_PER_CALL * len(nodes)
-                assert freight - cost == pytest.approx(float(schedule.profit), abs=slack), seed
-                assert freight - cost == pytest.approx(float(by_the_manual), abs=slack), seed
+            assert (cost is None) == (by_the_manual is None), (seed, stops)
+            # A margin binds the solvers, but to miss one breaks no rule.
+            assert (cost is None) == bool(breaches) or (snapshot.margins and not breaches), seed
+            if cost is None:
+                seen.update({breach.rule for breach in breaches})
+                continue
+            seen["feasible"] += 1
+            freight = sum(fleet.problem.spot_cost[node // 2] for node in nodes) / 2
+            slack = ROUNDING_PER_LEG * len(schedule.legs)
+            assert float(schedule.profit) == pytest.approx(by_the_manual, abs=slack), seed
+            slack += WHOLE_MINUTES * switches.get("speed_ranges", False)
+            gain = float(own_profit(snapshot, schedule))
+            assert freight - cost == pytest.approx(gain, abs=slack), seed
     assert min(seen[kind] for kind in ("feasible", *Rule)) >= 20
 
 
