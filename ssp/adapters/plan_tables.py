@@ -19,6 +19,8 @@ _COLUMNS = {
     "port_calls": "plan_id plan_state vessel voyage_no call_no cargo action port arrival start "
     "departure quantity_t from_port nm speed_kn passages source",
     "left_over": "plan_id plan_state cargo outcome reason profit",
+    "yard_passages": "plan_id plan_state vessel vessel_name passage_no from_port to_port departure "
+    "arrival days nm speed_kn passages fuel_t co2_t bunkers canals ets hire profit",
 }
 _PLACES = 6  # enough to keep every minute of a day, and to lose the noise of sums
 
@@ -31,6 +33,7 @@ def plan_tables(plan: Plan, summary: PlanSummary) -> dict[str, Table]:
         "voyages": stored[tables.voyages],
         "port_calls": (row | {"source": call.leg.route.source} for row, call in calls),
         "left_over": stored[tables.left_over],
+        "yard_passages": stored[tables.yard_passages],
     }
     own = {"plan_id": plan.id, "plan_state": plan.state}
     return {name: _table(name, (own | row for row in rows[name])) for name in _COLUMNS}

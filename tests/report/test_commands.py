@@ -14,7 +14,7 @@ from tests.factories import CargoFactory, VesselFactory, snapshot_of
 from tests.report.plans import sailed
 from tests.stored import small_plan, sql, store_plans
 
-TABLES = ["summary", "voyages", "port_calls", "left_over"]
+TABLES = ["summary", "voyages", "port_calls", "left_over", "yard_passages"]
 
 
 @pytest.fixture

@@ -7,8 +7,10 @@ from typing import Any
 from sqlalchemy import Table
 
 from ssp.adapters.db import plan_document, tables
+from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
-from ssp.domain.voyage import PortCall, Voyage
+from ssp.domain.units import DAY
+from ssp.domain.voyage import PortCall, Voyage, YardPassage
 
 Row = dict[str, Any]
 
@@ -31,6 +33,11 @@ def rows_of(plan: Plan) -> dict[Table, list[Row]]:
         tables.voyages: voyages,
         tables.port_calls: calls,
         tables.left_over: [own | asdict(left) for left in plan.left_over],
+        tables.yard_passages: [
+            own | {"passage_no": number} | _passage_row(plan, schedule.vessel, passage)
+            for schedule in plan.schedules + plan.idle
+            for number, passage in enumerate(schedule.yard_passages, 1)
+        ],
     }
 
 
@@ -65,11 +72,28 @@ def _voyage_row(plan: Plan, voyage: Voyage) -> Row:
 def _call_row(number: int, call: PortCall) -> Row:
     return {
         "call_no": number,
-        "nm": call.leg.route.nm,
-        "passages": "|".join(call.leg.route.passages),
+        **_route_cells(call.leg.route),
         **_attributes(call, "cargo action port arrival start departure quantity_t"),
         **_attributes(call.leg, "from_port speed_kn"),
     }
+
+
+def _passage_row(plan: Plan, vessel: str, passage: YardPassage) -> Row:
+    leg = passage.leg
+    return {
+        "vessel": vessel,
+        "vessel_name": plan.snapshot.vessels[vessel].name,
+        "days": (leg.arrival - leg.departure) / DAY,
+        "co2_t": passage.co2_t,
+        "profit": -passage.costs.total,
+        **_route_cells(leg.route),
+        **_attributes(leg, "from_port to_port departure arrival speed_kn fuel_t"),
+        **_attributes(passage.costs, "bunkers canals ets hire"),
+    }
+
+
+def _route_cells(route: Route) -> Row:
+    return {"nm": route.nm, "passages": "|".join(route.passages)}
 
 
 def _attributes(source: object, names: str) -> Row:

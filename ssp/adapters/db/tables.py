@@ -154,6 +154,17 @@ port_calls = _plan_part(
     Index(None, "cargo", "plan_id"),
 )
 
+yard_passages = _plan_part(
+    "ssp_yard_passages",
+    Column("vessel", Text, primary_key=True),
+    Column("passage_no", Integer, primary_key=True),
+    _column("vessel_name", Kind.TEXT, nullable=True),
+    *_columns(Kind.TEXT, "from_port to_port passages"),
+    *_columns(Kind.OPENS, "departure arrival"),
+    *_columns(Kind.NUMBER, "days nm speed_kn fuel_t co2_t"),
+    *_columns(Kind.MONEY, "bunkers canals ets hire profit"),
+)
+
 left_over = _plan_part(
     "ssp_left_over",
     Column("cargo", Text, primary_key=True),

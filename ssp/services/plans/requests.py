@@ -62,6 +62,6 @@ class PlanExportRequest(Request):
         tuple[str, ...],
         Option(
             Reader(names, "NAME", Form.LIST),
-            "Only these of: summary, voyages, port_calls, left_over.",
+            "Only these of: summary, voyages, port_calls, left_over, yard_passages.",
         ),
     ] = ()
