@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ssp.domain.breaches import spoken
 from ssp.domain.rates import VesselRates
 from ssp.domain.snapshot import LateDocking, Snapshot
 from ssp.domain.units import MINUTE
@@ -14,6 +15,16 @@ def with_reachable_yards(snapshot: Snapshot) -> Snapshot:
         while mended := _first_mended(snapshot, snapshot.vessels[code]):
             snapshot = mended
     return snapshot
+
+
+def late_docking_message(docking: LateDocking) -> str:
+    off_hire, late = docking.off_hire, docking.minutes * MINUTE
+    return (
+        f"{off_hire.vessel} is {spoken(late)} late for her off-hire at {off_hire.port} on "
+        f"{off_hire.start:%Y-%m-%d}, even if she sails there empty at full speed, so it is "
+        f"taken to last from {off_hire.start + late:%Y-%m-%d} to "
+        f"{off_hire.end + late:%Y-%m-%d}; correct its dates or her open position"
+    )
 
 
 def _first_mended(snapshot: Snapshot, vessel: Vessel) -> Snapshot | None:

@@ -9,8 +9,8 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.scheduling import at_service_speed
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.trials import sail_alone
-from ssp.domain.units import CENT, DAY
+from ssp.domain.trials import own_profit, sail_alone
+from ssp.domain.units import CENT, DAY, ZERO
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Schedule
 
@@ -29,16 +29,19 @@ class Estimate:
     schedule: Schedule
     at_service_speed: Schedule
     breaches: tuple[Breach, ...]
+    yard_cost: Decimal = ZERO
+    """What the voyage adds to the cost of her passage to a yard; negative if it saves some."""
 
     @classmethod
     def of(cls, snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> "Estimate":
-        """In the trading period that suits the cargo best, but without any passage to a yard."""
+        """In the trading period that suits the cargo best. The schedule is the voyage alone."""
         schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
         for breach in breaches:
             if breach.rule is Rule.ROUTE:  # any figure would count that leg as free
                 raise SspError(f"{vessel.code} {breach.message}; see `ssp distance` for the ways")
         voyage = replace(schedule, yard_passages=())
-        return cls(vessel, cargo, voyage, at_service_speed(snapshot, voyage), breaches)
+        yard_cost = voyage.profit - own_profit(snapshot, schedule)
+        return cls(vessel, cargo, voyage, at_service_speed(snapshot, voyage), breaches, yard_cost)
 
     @property
     def quantity_t(self) -> float:
@@ -56,8 +59,8 @@ class Estimate:
 
     @property
     def break_even(self) -> Freight | None:
-        """The freight at which the profit is nil."""
-        return self._freight_that_nets(self.schedule.costs.total)
+        """The freight at which she is no worse off for the voyage."""
+        return self._freight_that_nets(max(ZERO, self.schedule.costs.total + self.yard_cost))
 
     def freight_for(self, tce: Decimal) -> Freight | None:
         earnings = tce * Decimal(str(self.schedule.days))

@@ -1,7 +1,7 @@
 """What a planning run is asked to do. Stored with the plan."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -50,6 +50,11 @@ class Settings(Record):
     @property
     def buffer(self) -> timedelta:
         return whole_minutes(self.buffer_hours * 60) * MINUTE
+
+    def covering(self, moment: datetime) -> "Settings":
+        """With the horizon lengthened by whole days, if need be, to take a laycan opening then."""
+        days = min((moment - self.start).days + 1, self.field("horizon_days").high)
+        return replace(self, horizon_days=max(self.horizon_days, days))
 
     def covers(self, cargo: Cargo) -> bool:
         in_period = cargo.laycan_start < self.end and cargo.cancelling >= self.start

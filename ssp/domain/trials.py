@@ -1,12 +1,12 @@
 """Sails one vessel with given cargoes and no solver, to see what stands in the way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
 from itertools import accumulate, permutations
 
 from ssp.domain.breaches import Rule
-from ssp.domain.cargo import Action
+from ssp.domain.cargo import Action, Cargo
 from ssp.domain.scheduling import best_schedule
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.timing import Timed
@@ -19,6 +19,15 @@ def sail_alone(snapshot: Snapshot, vessel: Vessel, cargo: str) -> Timed:
     periods = range(len(snapshot.trading_periods(vessel)))
     tries = (best_schedule(snapshot, vessel, one_by_one([cargo], period)) for period in periods)
     return min(tries, key=_rank)
+
+
+def lone_voyages(snapshot: Snapshot, cargo: Cargo) -> Iterator[Schedule]:
+    """Of each vessel that may carry the cargo, and could if she had nothing else to do."""
+    for code, vessel in snapshot.vessels.items():
+        if snapshot.may_carry(code, cargo):
+            schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
+            if not breaches:
+                yield schedule
 
 
 def own_profit(snapshot: Snapshot, schedule: Schedule) -> Decimal:

@@ -1,5 +1,6 @@
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -176,7 +177,7 @@ class Vessel(Record):
         Kind.NUMBER,
         "Fastest it may steam; empty: service speed",
         default=None,
-        aliases="max speed, top speed",
+        aliases="max speed, top speed, full speed, 최대 속력, 최고 속력",
         **_KNOTS,
     )
 
@@ -201,6 +202,10 @@ class Vessel(Record):
         if not (speed and burn and self.fuel_laden_tpd) or speed == self.speed_laden_kn:
             return CUBIC_LAW
         return math.log(burn / self.fuel_laden_tpd) / math.log(speed / self.speed_laden_kn)
+
+    def reopened(self, port: str, at: datetime) -> "Vessel":
+        """Open there and then, or at her redelivery if that comes first."""
+        return replace(self, open_port=port, open_at=min(at, self.available_until or at))
 
     def service_speed(self, *, laden: bool) -> float:
         return self.speed_laden_kn if laden else self.speed_ballast_kn or self.speed_laden_kn

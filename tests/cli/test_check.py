@@ -3,7 +3,7 @@ import pytest
 from ssp.adapters.db.database import Database
 from ssp.domain.passages import Distance
 from ssp.domain.port import Port
-from tests.factories import CargoFactory, VesselFactory, day
+from tests.factories import CargoFactory, OffHireFactory, VesselFactory, day
 from tests.stored import store
 
 CHECK = ("check", "--start", "2027-01-04")
@@ -29,7 +29,7 @@ def _sound_fleet(workplace):
 
 def test_sound_data_passes_every_check(ssp):
     result = ssp(*CHECK, "--strict")
-    assert (result.code, result.stdout) == (0, "10 of 10 checks passed\n")
+    assert (result.code, result.stdout) == (0, "11 of 11 checks passed\n")
 
 
 @pytest.mark.parametrize(
@@ -40,6 +40,8 @@ def test_sound_data_passes_every_check(ssp):
         ([lot(quantity_t=90_000)], "unfit-cargo", "C"),
         ([ship(code="W", capacity_t=10), lot(fixed_vessel="W")], "unfit-cargo", "C"),
         ([ship(speed_laden_kn=45)], "implausible-speed", "V"),
+        ([ship(speed_max_kn=45)], "implausible-speed", "V"),
+        ([OffHireFactory(start=day(1), port="JPCHB")], "late-docking", "V 2027-01-05 00:00"),
         ([ship(speed_eco_kn=8, fuel_eco_tpd=29)], "implausible-speed", "V"),
         ([port(lat=-35.6, lon=135)], "implausible-coordinates", "JPCHB"),
         ([port("X1", lat=0, lon=0)], "implausible-coordinates", "X1"),

@@ -47,7 +47,7 @@ def _show(found: "VesselGraph") -> None:
         show()
         show(table(_HEADERS, map(_row, range(1, len(found.best) + 1), found.best)))
         show()
-        show(f"{len(found.best):,} of {found.count:,} candidate schedules, at service speeds")
+        show(f"{len(found.best):,} of {found.count:,} candidate schedules")
     elif found.count == 0:
         show("No candidate schedules. Check --start and --horizon, and when she opens.")
 

@@ -79,5 +79,6 @@ def verify(ctx: typer.Context, plan: StoredPlan = "latest", as_json: AsJson = Fa
         show_json(found.json())
     else:
         show_verification(found)
+    warn(*found.warnings)
     if not found.holds:
         raise typer.Exit(1)

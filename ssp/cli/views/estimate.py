@@ -88,9 +88,15 @@ def _remarks(estimate: Estimate) -> Iterator[str]:
     parts = (f"{days:,.2f} {name.replace('_', ' ')}" for name, days in estimate.days.items())
     yield f"{schedule.days:,.2f} days: {', '.join(parts)}"
     yield f"{schedule.fuel_t:,.1f} t of fuel, {schedule.co2_t:,.1f} t of CO2"
-    if saved := schedule.profit - service.profit:
-        fuel_t = service.fuel_t - schedule.fuel_t
+    saved, fuel_t = schedule.profit - service.profit, service.fuel_t - schedule.fuel_t
+    if saved > 0 and fuel_t > 0:
         yield f"Slow steaming saves {fuel_t:,.1f} t of fuel and {money(saved)}"
+    elif saved:
+        effect = "save" if saved > 0 else "cost"
+        yield f"Against service speed, her speeds {effect} {money(abs(saved))}"
+    if added := estimate.yard_cost:
+        more = "more" if added > 0 else "less"
+        yield f"Her passage to the yard costs {money(abs(added))} {more}; the break-even counts it"
 
 
 def _freight(freight: Freight | None) -> str:

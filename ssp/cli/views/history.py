@@ -1,6 +1,7 @@
 """Stored plans: their list, their differences, and whether one still holds."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from rich.table import Table
@@ -10,6 +11,7 @@ from ssp.cli.views.layout import compact, section, signed, title_of, way
 from ssp.domain.history import PlanSummary
 from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
+from ssp.domain.units import ZERO
 from ssp.services.values.printing import value_text
 
 if TYPE_CHECKING:
@@ -62,8 +64,15 @@ def show_difference(found: "Difference") -> None:
         show(f"The same vessels carry the same cargoes{'' if shifts else ' on the same dates'}.")
     if old.kept != new.kept:
         show("The plans keep different voyages, and kept voyages are in neither profit.")
+    before, after = (_yard_costs(plan) for plan in (old, new))
+    if before != after:
+        show(f"Passages to a yard cost {money(before, 2)} -> {money(after, 2)}")
     change = signed(found.profit_change, 2)
     show(f"Profit {money(old.profit, 2)} -> {money(new.profit, 2)} ({change})", "bold")
+
+
+def _yard_costs(plan: Plan) -> Decimal:
+    return sum((passage.costs.total for passage in plan.totals.yard_passages), ZERO)
 
 
 def _fate(fate: "Fate") -> str:
@@ -72,7 +81,7 @@ def _fate(fate: "Fate") -> str:
 
 def _show_inputs(changes: Sequence["InputChange"], sides: Sequence[str], *plans: Plan) -> None:
     """Closing a canal changes hundreds of routes, so only those that the plans sail are shown."""
-    sailed = {(call.leg.from_port, call.port) for plan in plans for call in plan.totals.calls}
+    sailed = {(leg.from_port, leg.to_port) for plan in plans for leg in plan.totals.legs}
     shown = [change for change in changes if change.kind != "route" or change.key in sailed]
     if rows := [row for change in shown for row in _input_rows(change)]:
         section(table(("Input", "Field", *sides), rows, "Changed inputs"))

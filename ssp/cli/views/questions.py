@@ -58,7 +58,7 @@ def show_quote(quote: "Quote") -> None:
     prices = ("Whole fleet", quote.price), ("Stand-alone", quote.stand_alone)
     if rows := [(label, *_cells(price)) for label, price in prices if price]:
         section(compact(("Break-even", ">Freight", ">Per tonne", ">Tonnes", "On"), rows))
-        show("\nFreights are gross, before commission, and at service speeds.")
+        show("\nFreights are gross, before commission.")
     if quote.displaced:
         show(f"It would displace {', '.join(quote.displaced)}.")
     if not quote.proven:

@@ -50,6 +50,7 @@ class Estimated:
                     "fuel_t": round(service.fuel_t - schedule.fuel_t, 3),
                     "money": schedule.profit - service.profit,
                 },
+                "yard_cost": estimate.yard_cost,
                 **_freight_json("break_even", estimate.break_even),
                 "target_tce": self.target_tce,
                 **_freight_json("target", self.target_freight),
@@ -67,7 +68,8 @@ def estimate_voyage(context: Context, request: EstimateRequest) -> Estimated:
         vessel = stored_code(uow, Vessel, request.vessel)
         cargo = stored_code(uow, Cargo, request.cargo)
         master = read_master_data(uow, request.settings, [cargo])
-    snapshot = build_snapshot(master.only([vessel], [cargo]), request.settings, also=[cargo])
+    settings = request.settings.covering(master.cargoes[cargo].laycan_start)
+    snapshot = build_snapshot(master.only([vessel], [cargo]), settings, also=[cargo])
     estimate = Estimate.of(snapshot, snapshot.vessels[vessel], snapshot.cargoes[cargo])
     placeholder_tolls = bool(snapshot.placeholder_canals(estimate.schedule))
     return Estimated(estimate, request.target_tce, placeholder_tolls)

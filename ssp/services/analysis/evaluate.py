@@ -20,9 +20,11 @@ from ssp.services.analysis.requests import EvaluateRequest
 from ssp.services.analysis.schedule_file import BadScheduleError, Entry, read_schedule
 from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes, VesselNames
-from ssp.services.planning.inputs.reading import read_inputs
+from ssp.services.planning.horizon import later_cargoes
+from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.inputs.snapshots import MasterData
 from ssp.services.planning.planner import Stops, make_plan
+from ssp.services.planning.warnings import cargoes_unseen, contracts_at_stake, late_dockings
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json, plan_json, schedule_json
@@ -89,7 +91,19 @@ def evaluate_file(context: Context, request: EvaluateRequest) -> Evaluation:
     snapshot = inputs.snapshot(also={entry.cargo for entry in entries}, legs=legs)
     monitor = context.monitor
     found = evaluate(snapshot, stops, request.search, monitor.progress, monitor.interrupt)
-    return replace(found, warnings=inputs.discrepancies)
+    return replace(found, warnings=tuple(_warnings(inputs, snapshot, found)))
+
+
+def _warnings(inputs: PlanningInputs, snapshot: Snapshot, found: Evaluation) -> Iterator[str]:
+    yield from inputs.discrepancies
+    yield from late_dockings(snapshot)
+    yield from contracts_at_stake(inputs, snapshot, found.schedules, "your schedule")
+    yield from contracts_at_stake(inputs, snapshot, found.optimised.schedules, "the optimiser")
+    opening = (cargo.laycan_start for cargo in snapshot.cargoes.values())
+    last = max(opening, default=inputs.settings.start)
+    between = [c for c in later_cargoes(inputs, snapshot.cargoes) if c.laycan_start <= last]
+    what = "your schedule runs past the horizon, where the optimiser is not offered"
+    yield from cargoes_unseen(inputs, between, what)
 
 
 def _stops(entries: Sequence[Entry], master: MasterData) -> Stops:

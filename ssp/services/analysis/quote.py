@@ -1,17 +1,18 @@
 """The lowest freight at which taking a cargo leaves the whole fleet no worse off."""
 
 import threading
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
 from decimal import ROUND_CEILING, Decimal
 
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError, SspError
 from ssp.domain.fields import RATE_STEP
 from ssp.domain.plan import Plan, Status
-from ssp.domain.settings import Search
+from ssp.domain.settings import Search, Settings
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.trials import own_profit, sail_alone
+from ssp.domain.trials import lone_voyages, own_profit
 from ssp.domain.units import CENT, ZERO
 from ssp.domain.voyage import Account, Totals
 from ssp.services.analysis.requests import QuoteRequest
@@ -19,10 +20,13 @@ from ssp.services.context import Context
 from ssp.services.geography.ports import PortBook
 from ssp.services.master_data.codes import Codes, VesselNames
 from ssp.services.master_data.entry import new_record, read_fields
+from ssp.services.planning.horizon import cargoes_forgone, is_contract, later_cargoes
 from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
+from ssp.services.planning.inputs.snapshots import build_snapshot
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.planning.reasons import out_of_reach
+from ssp.services.planning.warnings import cargoes_unseen, contracts_at_stake, late_dockings
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
 from ssp.solvers.run import OnProgress
@@ -53,30 +57,69 @@ class Quote:
     reason: str | None = None
     """Why there is no price."""
     warnings: tuple[str, ...] = ()
+    plans: tuple[Plan, Plan] | None = field(default=None, repr=False, compare=False)
+    """Without the cargo and with it, where an own vessel would carry it."""
 
     def json(self) -> shapes.Quote:
         nothing = dict.fromkeys(Price.__dataclass_fields__)
-        rest = {name: value for name, value in vars(self).items() if name != "price"}
+        rest = {name: value for name, value in vars(self).items() if name not in ("price", "plans")}
         return json_as(shapes.Quote, rest | (vars(self.price) if self.price else nothing))
 
 
 def quote_cargo(context: Context, request: QuoteRequest) -> Quote:
     """Nothing is stored."""
+    inputs, cargo = _read(context, request, request.settings)
+    warnings = []
+    if cargo.laycan_start >= request.settings.end:
+        settings = request.settings.covering(_latest_end(inputs, cargo))
+        inputs, cargo = _read(context, request, settings)
+        warnings.append(
+            f"{cargo.code} lies past the horizon, so the quote is for "
+            f"`horizon={settings.horizon_days:g}d`, with the cargoes that compete with it"
+        )
+    snapshot, monitor = inputs.snapshot(also=[cargo.code]), context.monitor
+    found = quote(snapshot, cargo.code, request.search, monitor.progress, monitor.interrupt)
+    warnings += *late_dockings(snapshot), *_past_the_horizon(inputs, snapshot, found)
+    return replace(found, warnings=(*inputs.discrepancies, *warnings))
+
+
+def _read(
+    context: Context, request: QuoteRequest, settings: Settings
+) -> tuple[PlanningInputs, Cargo]:
+    """With the cargo, on the terms asked about, among the master data."""
     inputs = read_inputs(
         context,
-        request.settings,
+        settings,
         request.steering,
         from_approved=request.from_approved,
         also=[request.cargo],
     )
-    code = Codes(inputs.master.cargoes).spelling(request.cargo)
-    cargo = _offered(inputs, code, request.terms)
-    master = replace(inputs.master, cargoes={**inputs.master.cargoes, code: cargo})
-    snapshot = replace(inputs, master=master).snapshot(also=[code])
-    found = quote(
-        snapshot, code, request.search, context.monitor.progress, context.monitor.interrupt
-    )
-    return replace(found, warnings=inputs.discrepancies)
+    cargo = _offered(inputs, Codes(inputs.master.cargoes).spelling(request.cargo), request.terms)
+    master = replace(inputs.master, cargoes={**inputs.master.cargoes, cargo.code: cargo})
+    return replace(inputs, master=master), cargo
+
+
+def _latest_end(inputs: PlanningInputs, cargo: Cargo) -> datetime:
+    """Of its voyage, if it is loaded on its last day by the slowest vessel."""
+    master = inputs.master.only(inputs.master.vessels, [cargo.code])
+    voyages = lone_voyages(build_snapshot(master, inputs.settings, also=[cargo.code]), cargo)
+    lengths = (own.calls[-1].departure - own.calls[0].start for own in voyages)
+    return cargo.cancelling + max(lengths, default=timedelta())
+
+
+def _past_the_horizon(inputs: PlanningInputs, snapshot: Snapshot, found: Quote) -> Iterator[str]:
+    """What else the cargo could displace. The quote keeps to the cargoes that a plan would see."""
+    if found.plans is None:
+        return
+    without, taken = (plan.schedules for plan in found.plans)
+    subject = f"taking {found.cargo}"
+    yield from contracts_at_stake(inputs, snapshot, taken, subject, instead_of=without)
+    ends = max(call.departure for call in Totals(taken).calls if call.cargo == found.cargo)
+    later = later_cargoes(inputs, snapshot.cargoes)
+    offers = [cargo for cargo in later if cargo.laycan_start < ends and not is_contract(cargo)]
+    forgone = cargoes_forgone(inputs, offers, taken, instead_of=without)
+    what = f"the quote may be too low, as {subject} rules out paying cargo past the horizon"
+    yield from cargoes_unseen(inputs, forgone, what)
 
 
 def _offered(inputs: PlanningInputs, code: str, terms: Mapping[str, object]) -> Cargo:
@@ -122,7 +165,7 @@ def quote(
     if cargo.relet_cost is not None:
         relet = _price(cargo, cargo.relet_cost, cargo.quantity_t or 0, None)
         if not own.price or _lowest(cargo, [own.price, relet]) is relet:
-            return replace(found, price=relet, displaced=())
+            return replace(found, price=relet, displaced=(), plans=None)
     if own.price:
         return found
     committed = "the vessels that could carry it are held by pins or contracts"
@@ -150,7 +193,7 @@ def _on_own_vessel(snapshot: Snapshot, cargo: Cargo, without: Plan, planner: Pla
         if best.price and _lowest(cargo, [best.price, price]) is best.price:
             return replace(best, proven=proven)
         displaced = tuple(sorted(without.carriers.keys() - plan.carriers.keys()))
-        best = Quote(cargo.code, price, None, proven, displaced)
+        best = Quote(cargo.code, price, None, proven, displaced, plans=(without, plan))
         if cargo.freight_rate is None or not (cargo.tolerance_pct and tonnes):
             return best
         # Vessels load different quantities, so at the new rate another may be the best.
@@ -162,11 +205,9 @@ def _on_own_vessel(snapshot: Snapshot, cargo: Cargo, without: Plan, planner: Pla
 
 def _stand_alone(snapshot: Snapshot, cargo: Cargo) -> Price | None:
     prices = []
-    for code, vessel in snapshot.vessels.items():
-        schedule, breaches = sail_alone(snapshot, vessel, cargo.code)
-        if not breaches and snapshot.may_carry(code, cargo):
-            costs = schedule.net_freight - own_profit(snapshot, schedule)
-            prices.append(_price(cargo, costs, _loaded(schedule, cargo), code))
+    for schedule in lone_voyages(snapshot, cargo):
+        costs = schedule.net_freight - own_profit(snapshot, schedule)
+        prices.append(_price(cargo, costs, _loaded(schedule, cargo), schedule.vessel))
     return _lowest(cargo, prices) if prices else None
 
 

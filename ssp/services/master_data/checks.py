@@ -4,14 +4,18 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import permutations
 
 from ssp.domain.cargo import Action, Cargo
+from ssp.domain.docking import late_docking_message, with_reachable_yards
 from ssp.domain.emissions import ETS_COUNTRIES, coded_country, under_ets
 from ssp.domain.fields import Record
 from ssp.domain.globe import ports_apart_nm
 from ssp.domain.intake import Misfit, intake
-from ssp.domain.passages import Distance
+from ssp.domain.passages import PLACEHOLDER_CANALS, Canal, Distance
 from ssp.domain.port import Port
+from ssp.domain.settings import Settings
+from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import DAY
 from ssp.domain.vessel import OffHire, Vessel
 from ssp.services.context import Context
@@ -21,6 +25,7 @@ from ssp.services.geography.routes import far_from_sea, route_table
 from ssp.services.master_data.requests import CheckRequest
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
+from ssp.services.values.printing import value_text
 
 STALE_AFTER = 7 * DAY
 USUAL_KNOTS = (6, 26)
@@ -49,6 +54,8 @@ class _MasterData:
     ports: dict[str, Port]
     """Completed: the stored ones, and all that other records name."""
     called_at: list[Port]
+    off_hires: list[OffHire]
+    canals: list[Canal]
 
 
 _Faults = Iterator[tuple[Record, str]]
@@ -60,16 +67,19 @@ def check_master_data(context: Context, request: CheckRequest) -> list[Finding]:
     with context.read() as uow:
         stored, distances = uow.records(Port).all(), uow.records(Distance).all()
         vessels, cargoes = uow.records(Vessel).all(), uow.records(Cargo).all(status="open")
-        called = {period.port for period in uow.records(OffHire).all()}
+        off_hires, canals = uow.records(OffHire).all(), uow.records(Canal).all()
+    called = {period.port for period in off_hires}
     called |= {vessel.open_port for vessel in vessels}
     called |= {cargo.port(action) for cargo in cargoes for action in Action}
     named = called.union((port.code for port in stored), *(row.key for row in distances))
     book = PortBook(stored)
     ports = {code: book.get(code) for code in sorted(named)}
     called_at = [ports[code] for code in sorted(called)]
-    master = _MasterData(request.start, vessels, cargoes, distances, ports, called_at)
+    master = _MasterData(
+        request.start, vessels, cargoes, distances, ports, called_at, off_hires, canals
+    )
     return [
-        Finding(name, record.TABLE, " ".join(record.key), message)
+        Finding(name, record.TABLE, " ".join(map(value_text, record.key)), message)
         for name, check in CHECKS.items()
         for record, message in check(master)
     ]
@@ -103,11 +113,31 @@ def _unfit_cargoes(master: _MasterData) -> _Faults:
 def _implausible_speeds(master: _MasterData) -> _Faults:
     low, high = USUAL_KNOTS
     for vessel in master.vessels:
-        for name in ("speed_laden_kn", "speed_ballast_kn"):
+        for name in ("speed_laden_kn", "speed_ballast_kn", "speed_max_kn"):
             if (knots := getattr(vessel, name)) and not low <= knots <= high:
                 yield vessel, f"{name} is {knots:g}; cargo ships make {low} to {high} knots"
         if vessel.burn_exponent <= 1:
-            yield vessel, "speed_eco_kn saves no fuel per mile, so she never slows; check the burn"
+            yield (
+                vessel,
+                "speed_eco_kn saves no fuel per mile, so she keeps one speed; check the burn",
+            )
+
+
+def _late_dockings(master: _MasterData) -> _Faults:
+    vessels = {vessel.code: vessel for vessel in master.vessels}
+    legs = {(vessels[o.vessel].open_port, o.port) for o in master.off_hires}
+    legs |= {(a.port, b.port) for a, b in permutations(master.off_hires, 2) if a.vessel == b.vessel}
+    without_cargo = Snapshot(
+        Settings(start=master.start),
+        master.ports,
+        vessels,
+        cargoes={},
+        routes=route_table(master.ports, master.distances, legs),
+        canals={**PLACEHOLDER_CANALS, **{canal.code: canal for canal in master.canals}},
+        off_hires=tuple(master.off_hires),
+    )
+    for late in with_reachable_yards(without_cargo).late_dockings:
+        yield late.off_hire, late_docking_message(late)
 
 
 def _implausible_coordinates(master: _MasterData) -> _Faults:
@@ -175,6 +205,7 @@ CHECKS: dict[str, Callable[[_MasterData], _Faults]] = {
     "passed-laycan": _passed_laycans,
     "unfit-cargo": _unfit_cargoes,
     "implausible-speed": _implausible_speeds,
+    "late-docking": _late_dockings,
     "implausible-coordinates": _implausible_coordinates,
     "far-from-sea": _ports_far_from_sea,
     "no-route": _missing_routes,

@@ -3,7 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.docking import late_docking_message
 from ssp.domain.plan import Plan
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.voyage import Schedule
+from ssp.services.planning.horizon import stranded_contracts
 from ssp.services.planning.inputs.legs import usable_legs
 from ssp.services.planning.inputs.reading import PlanningInputs
 
@@ -14,11 +18,47 @@ def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
     return [
         *inputs.discrepancies,
         *_nothing_to_plan(plan, inputs.next_cargo),
+        *late_dockings(plan.snapshot),
+        *contracts_at_stake(inputs, plan.snapshot, plan.schedules, "this plan"),
         *_unrouted_legs(plan),
         *_placeholder_tolls(plan),
         *_ports_of_unknown_ets_status(plan),
         *_exempt_vessels(plan),
     ]
+
+
+def late_dockings(snapshot: Snapshot) -> Iterator[str]:
+    return map(late_docking_message, snapshot.late_dockings)
+
+
+def contracts_at_stake(
+    inputs: PlanningInputs,
+    snapshot: Snapshot,
+    schedules: Sequence[Schedule],
+    subject: str,
+    instead_of: Sequence[Schedule] = (),
+) -> Iterator[str]:
+    """`subject` is what the reader knows the schedules as."""
+    if lost := stranded_contracts(inputs, snapshot.cargoes, schedules, instead_of):
+        named = ", ".join(map(_dated, lost))
+        yield (
+            f"{subject} leaves no vessel for {'contracts' if len(lost) > 1 else 'a contract'} "
+            f"just past the horizon: {named}; {_longer_horizon(inputs, lost)}"
+        )
+
+
+def cargoes_unseen(inputs: PlanningInputs, cargoes: Sequence[Cargo], what: str) -> Iterator[str]:
+    if cargoes:
+        yield f"{what}: {_some(list(map(_dated, cargoes)))}; {_longer_horizon(inputs, cargoes)}"
+
+
+def _dated(cargo: Cargo) -> str:
+    return f"{cargo.code} (from {cargo.laycan_start:%Y-%m-%d})"
+
+
+def _longer_horizon(inputs: PlanningInputs, cargoes: Sequence[Cargo]) -> str:
+    days = inputs.settings.covering(max(cargo.laycan_start for cargo in cargoes)).horizon_days
+    return f"give `horizon={days:g}d` to take {'them' if len(cargoes) > 1 else 'it'} into account"
 
 
 def _nothing_to_plan(plan: Plan, next_cargo: Cargo | None) -> Iterator[str]:
@@ -34,7 +74,7 @@ def _nothing_to_plan(plan: Plan, next_cargo: Cargo | None) -> Iterator[str]:
         opens = next_cargo.laycan_start
         yield (
             f"{empty}; the next is {next_cargo.code} on {opens:%Y-%m-%d}, so try "
-            f"`start={opens:%Y-%m-%d}` or `horizon={(opens - settings.start).days + 1}d`"
+            f"`start={opens:%Y-%m-%d}` or `horizon={settings.covering(opens).horizon_days:g}d`"
         )
 
 

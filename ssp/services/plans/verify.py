@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise, takewhile
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.docking import late_docking_message
 from ssp.domain.plan import Outcome, Plan
 from ssp.domain.rates import VesselRates
 from ssp.domain.scheduling import best_schedule, idle_schedules
@@ -49,6 +50,7 @@ class Verification:
     today: Outlook
     inputs: tuple[InputChange, ...]
     """From the plan's snapshot to today's master data."""
+    warnings: tuple[str, ...] = ()
 
     @property
     def reproduced(self) -> bool:
@@ -67,7 +69,7 @@ class Verification:
         verdict = ("holds", "reproduced", "repriced", "today", "profit_change", "inputs")
         return json_as(
             shapes.Verification,
-            {"id": self.plan.id, "profit": self.plan.profit}
+            {"id": self.plan.id, "profit": self.plan.profit, "warnings": self.warnings}
             | {name: getattr(self, name) for name in verdict},
         )
 
@@ -82,7 +84,8 @@ def verify_plan(context: Context, reference: int | str = "latest") -> Verificati
     done = tuple(_completed_voyages(plan, today))
     if done:
         today = _snapshot_of_today(replace(plan, kept=plan.kept + done), master)
-    return Verification(plan, _repriced(plan), _sail(plan, today, done), inputs)
+    warnings = tuple(map(late_docking_message, today.late_dockings))
+    return Verification(plan, _repriced(plan), _sail(plan, today, done), inputs, warnings)
 
 
 def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:

@@ -21,7 +21,7 @@ class Delay(Record):
         if not self.delay_days:
             return vessel
         opens = max(vessel.open_at, start) + self.delay_days * DAY
-        return replace(vessel, open_at=min(opens, vessel.available_until or opens))
+        return vessel.reopened(vessel.open_port, opens)
 
 
 class FreightChange(Record):

@@ -17,11 +17,14 @@ from ssp.services.analysis.scenarios.file import Key, Variant, dotted
 from ssp.services.geography.ports import PortBook
 from ssp.services.master_data.codes import Codes, VesselCodes, spelling_among
 from ssp.services.master_data.entry import read_fields
+from ssp.services.options.readers import BUFFER
 from ssp.services.planning.inputs.reading import PlanningInputs
+from ssp.services.values.style import BadValueError
 
 ALL, LIKE, EXCLUDE = "*", "like", "exclude"
+_BUFFER = "buffer"
 _PERIOD = ("start", "horizon_days")
-_SETTINGS = [field.name for field in Settings.fields if field.name not in _PERIOD]
+_SETTINGS = [_BUFFER, *(field.name for field in Settings.fields if field.name not in _PERIOD)]
 _TABLES: dict[str, tuple[type[Record], type[Delay | FreightChange]]] = {
     Vessel.TABLE: (Vessel, Delay),
     Cargo.TABLE: (Cargo, FreightChange),
@@ -93,6 +96,8 @@ class _Draft:
             raise _unknown(key[0], [*_SETTINGS, EXCLUDE, *_TABLES, "sweep"])
         if len(key) > 1:
             raise _fault(name, f"write it as {key[0]} = VALUE")
+        if name == _BUFFER:
+            name, value = "buffer_hours", _buffer_hours(value)
         self.settings = replace(self.settings, **self._values(Settings, {name: value}))
 
     def _values(self, kind: type[Record], given: Mapping[str, Any]) -> dict[str, Any]:
@@ -166,6 +171,14 @@ class _Draft:
         )
         master = replace(self.base.master, vessels=self.vessels, cargoes=cargoes)
         return replace(self.base, master=master, settings=self.settings, steering=steering)
+
+
+def _buffer_hours(value: object) -> object:
+    """It is written as the option is, such as 12h or 2d."""
+    try:
+        return BUFFER.read(value)
+    except BadValueError as error:
+        raise _fault(_BUFFER, str(error)) from None
 
 
 def _codes(table: str, records: Mapping[str, Any]) -> Codes:

@@ -52,9 +52,9 @@ def run_scenarios(context: Context, request: ScenariosRequest) -> Comparison:
         from_approved=request.from_approved,
         also=codes_named(variants),
     )
-    snapshots = [base.snapshot(), *_snapshots(request.file, base, variants, monitor.interrupt)]
+    varied = [(base, base.snapshot()), *_varied(request.file, base, variants, monitor.interrupt)]
     start_from = base.earlier.stops if base.earlier else None
-    jobs = [Job(snapshot, request.search, start_from) for snapshot in snapshots]
+    jobs = [Job(snapshot, request.search, start_from) for _, snapshot in varied]
     if request.scheduler is None:
         ended = run_locally(jobs, monitor.interrupt, request.workers)
     else:
@@ -66,26 +66,28 @@ def run_scenarios(context: Context, request: ScenariosRequest) -> Comparison:
             outcomes[position] = outcome
             monitor.plans_made(len(outcomes), len(jobs))
     results = _stored(context, base, [Variant(BASE, {}), *variants], outcomes)
-    return Comparison(results[0], tuple(results[1:]), tuple(_warnings(base, results)))
+    warnings = _warnings([inputs for inputs, _ in varied], results)
+    return Comparison(results[0], tuple(results[1:]), tuple(warnings))
 
 
-def _snapshots(
+def _varied(
     path: Path, base: PlanningInputs, variants: Sequence[Variant], interrupt: threading.Event
-) -> list[Snapshot]:
-    snapshots, faults = [], []
+) -> list[tuple[PlanningInputs, Snapshot]]:
+    varied, faults = [], []
     for variant in variants:
         if interrupt.is_set():
             raise SspError("nothing was planned")
         place = f"scenario {variant.scenario!r}"
         try:
-            snapshots.append(vary(base, variant).snapshot())
+            inputs = vary(base, variant)
+            varied.append((inputs, inputs.snapshot()))
         except InvalidRecordError as error:
             faults += [f"{place}, {key}: {message}" for key, message in error.faults]
         except SspError as error:
             faults.append(f"{place}: {error}")
     if faults:
         raise BadScenariosError(path, faults)
-    return snapshots
+    return varied
 
 
 def _stored(
@@ -115,10 +117,10 @@ def _as_scenario(plan: Plan, variant: Variant) -> Plan:
     return replace(plan, state=State.SCENARIO, name=name, note=note)
 
 
-def _warnings(base: PlanningInputs, results: Sequence[VariantResult]) -> Iterator[str]:
+def _warnings(varied: Sequence[PlanningInputs], results: Sequence[VariantResult]) -> Iterator[str]:
     """Each once, under the first variant that gives rise to it."""
     first: dict[str, str] = {}
-    for result in results:
-        for warning in plan_warnings(result.plan, base) if result.plan else ():
+    for inputs, result in zip(varied, results, strict=True):
+        for warning in plan_warnings(result.plan, inputs) if result.plan else ():
             first.setdefault(warning, result.variant.name)
     return (warning if name == BASE else f"{name}: {warning}" for warning, name in first.items())

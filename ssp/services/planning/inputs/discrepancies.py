@@ -73,7 +73,7 @@ def _sail_again(voyage: Voyage, start: datetime, settings: Settings, master: Mas
     """As soon as she can, so that only what she cannot make up counts."""
     stops = [Stop(call.cargo, call.action) for call in voyage.calls]
     origin, vessel = voyage.calls[0].leg.from_port, master.vessels[voyage.vessel]
-    vessel = replace(vessel, open_port=origin, open_at=min(start, vessel.available_until or start))
+    vessel = vessel.reopened(origin, start)
     snapshot = build_snapshot(
         replace(master.only([], voyage.cargoes), vessels={vessel.code: vessel}),
         replace(settings, start=start),

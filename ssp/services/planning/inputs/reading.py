@@ -8,6 +8,7 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.plan import Plan
 from ssp.domain.settings import Settings, Steering
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.units import DAY
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Voyage
 from ssp.services.context import Context
@@ -17,6 +18,9 @@ from ssp.services.planning.inputs.legs import Pair
 from ssp.services.planning.inputs.replan import begun_voyages, hand_over
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
 from ssp.services.planning.inputs.steering import respelt
+
+LOOKAHEAD_DAYS = 60
+"""Past the horizon: about as long as a last voyage and the ballast leg after it can take."""
 
 
 @dataclass(frozen=True)
@@ -33,12 +37,21 @@ class PlanningInputs:
     discrepancies: tuple[str, ...] = ()
     """Between master data and the kept voyages."""
 
+    @property
+    def lookahead(self) -> Settings:
+        """With the horizon that `master` was read for."""
+        return _looking_ahead(self.settings)
+
     def snapshot(self, also: Collection[str] = (), legs: Iterable[Pair] = ()) -> Snapshot:
         return build_snapshot(self.master, self.settings, self.steering, also=also, legs=legs)
 
     def stamp(self, plan: Plan) -> Plan:
         """The plan, with what it follows and keeps."""
         return replace(plan, kept=self.kept, follows=self.earlier.id if self.earlier else None)
+
+
+def _looking_ahead(settings: Settings) -> Settings:
+    return settings.covering(settings.end + LOOKAHEAD_DAYS * DAY)
 
 
 def read_inputs(
@@ -60,7 +73,7 @@ def read_inputs(
             cargoes = Codes.stored(uow, Cargo)
             asked = [cargoes.spelling(code) for code in asked]
             steering = respelt(steering, cargoes, Codes.or_names(uow, Vessel))
-        master = read_master_data(uow, settings, [*asked, *under_way])
+        master = read_master_data(uow, _looking_ahead(settings), [*asked, *under_way])
         today, next_cargo = uow.now.date(), uow.next_cargo(settings)
     if earlier is None:
         return PlanningInputs(master, settings, steering, today, next_cargo)

@@ -106,8 +106,7 @@ def _reopened(vessel: Vessel, voyages: Sequence[Voyage]) -> Vessel:
     last = voyages[-1]
     if reported_free(vessel, last):
         return vessel
-    port, ends = last.calls[-1].port, last.ends + _delay(vessel, voyages)
-    return replace(vessel, open_port=port, open_at=min(ends, vessel.available_until or ends))
+    return vessel.reopened(last.calls[-1].port, last.ends + _delay(vessel, voyages))
 
 
 def _delay(vessel: Vessel, voyages: Sequence[Voyage]) -> timedelta:

@@ -20,6 +20,7 @@ class Estimate(Figures):
     calls: list[Call]
     days_by_activity: dict[str, float]
     slow_steaming: dict[str, float]
+    yard_cost: float
     break_even_freight: float | None
     break_even_freight_rate: float | None
     target_tce: float | None

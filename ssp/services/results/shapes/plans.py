@@ -105,3 +105,4 @@ class Verification(TypedDict):
     today: Sailing
     profit_change: float | None
     inputs: list[InputChange]
+    warnings: list[str]
