@@ -5,11 +5,10 @@ from pathlib import Path
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import inspect
+from sqlalchemy import inspect, select
 
-from ssp.adapters.clock import system_clock
 from ssp.adapters.db import schema
-from ssp.adapters.db.database import Database, UnitOfWork
+from ssp.adapters.db.database import Database
 from ssp.adapters.db.tables import metadata
 from ssp.domain.cargo import Cargo
 from ssp.domain.port import Port
@@ -47,10 +46,20 @@ def filled(database):
 
 
 @pytest.fixture
-def filled_at_first_revision(database):
-    with database.connector.writing() as connection:
-        schema.migrate(connection, "0001")
-        return fill(UnitOfWork(connection, "planner", system_clock))
+def filled_at_first_revision(database, tmp_path):
+    """Today's code cannot write that schema, so its columns are copied from a database of today."""
+    source = Database(str(tmp_path / "source.db"))
+    with source.write() as uow:
+        expected = fill(uow)
+    with source.connector.reading() as today, database.connector.writing() as first:
+        schema.migrate(first, "0001")
+        found = inspect(first)
+        for table in (each for each in metadata.sorted_tables if found.has_table(each.name)):
+            names = {column["name"] for column in found.get_columns(table.name)}
+            columns = [column for column in table.columns if column.name in names]
+            keys, rows = [column.key for column in columns], today.execute(select(*columns))
+            first.execute(table.insert(), [dict(zip(keys, row, strict=True)) for row in rows])
+    return expected
 
 
 @pytest.fixture

@@ -35,7 +35,7 @@ vessel add V1 --name 한바다 --open-port Ulsan --open-at 2027-01-04T09:00+09:0
     --speed-laden-kn 13.5 --speed-ballast-kn 14 --fuel-laden-tpd 28 --fuel-ballast-tpd 25
     --fuel-port-tpd 3.5 --daily-cost 11500.25 --idle-cost 4000 --constants-t 1800
     --hold-volume-m3 78000 --tpc 62 --beam-m 32.2 --sea-fuel HSFO --port-fuel MGO
-    --speed-min-kn 10 --speed-eco-kn 11.5 --fuel-eco-tpd 19
+    --speed-min-kn 10 --speed-eco-kn 11.5 --fuel-eco-tpd 19 --speed-max-kn 14.5
 vessel add V2 --name "Søren's [b]Ærø" --open-port T1 --open-at 2027-01-05 --capacity-t 38000
     --speed-laden-kn 12 --speed-min-kn 9.5 --fuel-laden-tpd 20 --fuel-ballast-tpd 18
     --daily-cost 9000
@@ -44,6 +44,7 @@ vessel add 새별 --open-port Singapore --open-at 2027-01-06 --capacity-t 45000 
 vessel add SOLD --open-port Busan --open-at 2027-01-04 --speed-laden-kn 11
 vessel remove SOLD
 off-hire add 새별 2027-01-25 --end 2027-02-03 --port Singapore --reason "정기 입거"
+off-hire add V2 2027-03-01 --end 2027-03-09 --port Ulsan
 cargo add C1 --cargo-type 철광석 --quantity-t 55000 --load-port 울산항 --discharge-port Rotterdam
     --laycan-start 2027-01-06 --laycan-end 2027-01-10 --discharge-from 2027-02-20
     --discharge-by 2027-03-10 --freight-rate 48.1234 --commission-pct 3.75 --load-rate-tpd 20000
