@@ -17,6 +17,10 @@ def with_reachable_yards(snapshot: Snapshot) -> Snapshot:
     return snapshot
 
 
+def docking_warnings(snapshot: Snapshot) -> tuple[str, ...]:
+    return tuple(map(late_docking_message, snapshot.late_dockings))
+
+
 def late_docking_message(docking: LateDocking) -> str:
     off_hire, late = docking.off_hire, docking.minutes * MINUTE
     return (

@@ -54,7 +54,7 @@ def test_the_limit_keeps_the_best_and_says_how_many_there_are(graph):
     lines = graph("V", "--limit", 1).stdout.splitlines()
     assert lines[0] == "V fits 3 of the 3 cargoes in the horizon: 5 nodes, 8 edges"
     assert " ".join(lines[4].split()) == "1 C1, C3 10 Jan B 6.0 50,000 3,000 47,000 8,333"
-    assert lines[-1] == "1 of 5 candidate schedules, at service speeds"
+    assert lines[-1] == "1 of 5 candidate schedules"
 
 
 def test_the_horizon_and_the_market_apply(graph):
@@ -74,7 +74,8 @@ def test_part_cargoes_are_listed_sharing_the_ship(graph):
 def test_each_spell_between_off_hires_is_a_part_of_the_graph(graph):
     store(OffHire(vessel="V", start=day(2), end=day(3), port="B"))
     result = graph("V", "--json", "--graphml", "v.graphml")
-    assert listed(result) == [(["C3"], 38_000), (["C2"], 18_000), (["C1"], 9000)]
+    # Only C1 pays her way to the yard.
+    assert listed(result) == [(["C3"], 37_000), (["C2"], 17_000), (["C1"], 9000)]
     nodes = nx.read_graphml("v.graphml").nodes.values()
     assert [node["open_port"] for node in nodes if node["kind"] == "start"] == ["A", "B"]
 

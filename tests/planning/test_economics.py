@@ -56,6 +56,7 @@ def test_a_ship_that_cannot_reach_the_yard_in_time_is_named_everywhere(ssp, case
     assert "from 2027-01-24 to 2027-01-29" in warning
     assert carriers(found) == {}
     assert verified["warnings"] == quote("C1")["warnings"] == [warning]
+    assert ssp("estimate", "V1", "C1", *FROM_START, "--json").json["warnings"] == [warning]
     assert warning in checked
 
 

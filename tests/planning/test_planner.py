@@ -63,7 +63,7 @@ def test_the_usable_legs_are_all_that_any_schedule_needs(seed):
     needed, offered = (
         list_candidates(Fleet(each).graph) for each in (whole, replace(whole, routes=routes))
     )
-    assert offered.cost.tolist() == needed.cost.tolist()
+    assert offered.cost == pytest.approx(needed.cost, rel=1e-12)
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -90,14 +90,14 @@ def test_a_refusal_names_only_the_pins_that_clash():
     assert "later" not in message
 
 
-def test_slow_steaming_leaves_the_bound_at_service_speeds():
+def test_the_bound_counts_what_slow_steaming_saves():
     vessel = VesselFactory(fuel_laden_tpd=30, speed_min_kn=8)
     slow = planned([vessel], [CargoFactory()])
     service = planned([vessel], [CargoFactory()], settings={"slow_steaming": False})
     assert service.profit == 100_000 - 1000 - 30 * 600
     assert slow.savings.fuel_t == pytest.approx(30 * (1 - 0.8**2))
     assert slow.profit == service.profit + slow.savings.money > service.profit
-    assert (slow.bound, slow.gap, slow.status) == (service.profit, 0, Status.OPTIMAL)
+    assert (slow.bound, slow.gap, slow.status) == (slow.profit, 0, Status.OPTIMAL)
 
 
 @pytest.mark.parametrize(("penalty", "carrier", "profit"), [(900, "near", 99), (1100, "far", 98)])

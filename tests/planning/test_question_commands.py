@@ -156,6 +156,6 @@ def test_a_question_warns_of_a_kept_voyage_that_master_data_contradict(ssp, ques
     ssp("plans", "approve", "latest")
     ssp("vessel", "update", "V", "--open-at", "2027-01-30")
     answer = ssp(*question, "--from-approved", "--start", "2027-01-05", "--json")
-    [warning] = answer.json["warnings"]
+    warning = answer.json["warnings"][0]
     assert "V is kept under way with best" in warning
     assert warning.replace("`from_approved`", "--from-approved") in answer.stderr

@@ -86,11 +86,13 @@ def test_a_quote_counts_what_the_cargo_displaces_and_the_stand_alone_figure_does
 def test_explain_knows_who_could_carry_a_cargo_and_what_forcing_it_costs(seed, choices):
     snapshot = random_snapshot(seed, missing_routes=True, contracts=seed % 2, **choices)
     plan = make_plan(snapshot, EXACT)
-    schedules = {code: oracle.all_schedules(snapshot, v) for code, v in snapshot.vessels.items()}
+    within_reach = {
+        code: {call.cargo for calls in oracle.all_schedules(snapshot, vessel) for call in calls}
+        for code, vessel in snapshot.vessels.items()
+    }
     for left in plan.left_over:
         found = explain(plan, left.cargo, EXACT)
-        load = oracle.Call(left.cargo, oracle.LOAD)
-        able = [vessel for vessel, own in schedules.items() if any(load in calls for calls in own)]
+        able = [code for code, own in within_reach.items() if left.cargo in own]
         assert [each.vessel for each in found.vessels if each.verdict == "possible"] == able
         forced = oracle.best_plan(replace(snapshot, steering=Steering(forced=(left.cargo,))))
         cost = None if forced.broken_orders else float(plan.profit) - float(forced.profit)

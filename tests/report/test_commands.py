@@ -10,7 +10,8 @@ from ssp.adapters.db.database import Database
 from ssp.domain.passages import Route
 from ssp.domain.voyage import one_by_one
 from ssp.services.plans.approval import approve
-from tests.factories import CargoFactory, VesselFactory, snapshot_of
+from tests.factories import CargoFactory, OffHireFactory, VesselFactory, snapshot_of
+from tests.planning.desk import planned
 from tests.report.plans import sailed
 from tests.stored import small_plan, sql, store_plans
 
@@ -53,8 +54,12 @@ def test_a_refusal_names_its_cause_and_writes_nothing(ssp, workplace, stored, ar
     assert ssp("plans", "show").code == 0
 
 
-def test_an_export_holds_what_the_sql_views_hold(ssp, workplace, stored):
+def test_an_export_holds_what_the_sql_views_hold(ssp, workplace):
     database = Database("ssp.db")
+    cargoes = [CargoFactory(), CargoFactory(quantity_t=90_000)]
+    store_plans(
+        database, planned([VesselFactory(code="V")], cargoes, off_hires=(OffHireFactory(),))
+    )
     with database.write() as uow:
         approve(uow, 1)
     ssp("plans", "export", "approved", "-o", "plan.json")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.docking import docking_warnings
 from ssp.domain.estimate import Estimate, Freight
 from ssp.domain.vessel import Vessel
 from ssp.services.analysis.requests import EstimateRequest
@@ -25,6 +26,7 @@ class Estimated:
     target_tce: Decimal | None
     placeholder_tolls: bool
     """Whether she pays a canal for which no toll is stored."""
+    late_dockings: tuple[str, ...] = ()
 
     @property
     def target_freight(self) -> Freight | None:
@@ -32,7 +34,7 @@ class Estimated:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (_PLACEHOLDER_TOLLS,) if self.placeholder_tolls else ()
+        return self.late_dockings + ((_PLACEHOLDER_TOLLS,) if self.placeholder_tolls else ())
 
     def json(self) -> shapes.Estimate:
         estimate = self.estimate
@@ -72,7 +74,7 @@ def estimate_voyage(context: Context, request: EstimateRequest) -> Estimated:
     snapshot = build_snapshot(master.only([vessel], [cargo]), settings, also=[cargo])
     estimate = Estimate.of(snapshot, snapshot.vessels[vessel], snapshot.cargoes[cargo])
     placeholder_tolls = bool(snapshot.placeholder_canals(estimate.schedule))
-    return Estimated(estimate, request.target_tce, placeholder_tolls)
+    return Estimated(estimate, request.target_tce, placeholder_tolls, docking_warnings(snapshot))
 
 
 def _freight_json(name: str, freight: Freight | None) -> Json:

@@ -8,6 +8,7 @@ from itertools import permutations
 
 from ssp.domain.breaches import Breach, Rule
 from ssp.domain.cargo import Action
+from ssp.domain.docking import docking_warnings
 from ssp.domain.errors import SspError
 from ssp.domain.plan import LeftOver, Outcome, Plan
 from ssp.domain.scheduling import idle_schedules
@@ -24,7 +25,7 @@ from ssp.services.planning.horizon import later_cargoes
 from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.inputs.snapshots import MasterData
 from ssp.services.planning.planner import Stops, make_plan
-from ssp.services.planning.warnings import cargoes_unseen, contracts_at_stake, late_dockings
+from ssp.services.planning.warnings import cargoes_unseen, contracts_at_stake
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json, plan_json, schedule_json
@@ -96,7 +97,7 @@ def evaluate_file(context: Context, request: EvaluateRequest) -> Evaluation:
 
 def _warnings(inputs: PlanningInputs, snapshot: Snapshot, found: Evaluation) -> Iterator[str]:
     yield from inputs.discrepancies
-    yield from late_dockings(snapshot)
+    yield from docking_warnings(snapshot)
     yield from contracts_at_stake(inputs, snapshot, found.schedules, "your schedule")
     yield from contracts_at_stake(inputs, snapshot, found.optimised.schedules, "the optimiser")
     opening = (cargo.laycan_start for cargo in snapshot.cargoes.values())

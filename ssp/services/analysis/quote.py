@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from decimal import ROUND_CEILING, Decimal
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.docking import docking_warnings
 from ssp.domain.errors import NotFoundError, SspError
 from ssp.domain.fields import RATE_STEP
 from ssp.domain.plan import Plan, Status
@@ -26,7 +27,7 @@ from ssp.services.planning.inputs.snapshots import build_snapshot
 from ssp.services.planning.orders import UnmetOrdersError
 from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.planning.reasons import out_of_reach
-from ssp.services.planning.warnings import cargoes_unseen, contracts_at_stake, late_dockings
+from ssp.services.planning.warnings import cargoes_unseen, contracts_at_stake
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
 from ssp.solvers.run import OnProgress
@@ -79,7 +80,7 @@ def quote_cargo(context: Context, request: QuoteRequest) -> Quote:
         )
     snapshot, monitor = inputs.snapshot(also=[cargo.code]), context.monitor
     found = quote(snapshot, cargo.code, request.search, monitor.progress, monitor.interrupt)
-    warnings += *late_dockings(snapshot), *_past_the_horizon(inputs, snapshot, found)
+    warnings += *docking_warnings(snapshot), *_past_the_horizon(inputs, snapshot, found)
     return replace(found, warnings=(*inputs.discrepancies, *warnings))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ssp.domain.cargo import Cargo
-from ssp.domain.docking import late_docking_message
+from ssp.domain.docking import docking_warnings
 from ssp.domain.plan import Plan
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.voyage import Schedule
@@ -18,17 +18,13 @@ def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
     return [
         *inputs.discrepancies,
         *_nothing_to_plan(plan, inputs.next_cargo),
-        *late_dockings(plan.snapshot),
+        *docking_warnings(plan.snapshot),
         *contracts_at_stake(inputs, plan.snapshot, plan.schedules, "this plan"),
         *_unrouted_legs(plan),
         *_placeholder_tolls(plan),
         *_ports_of_unknown_ets_status(plan),
         *_exempt_vessels(plan),
     ]
-
-
-def late_dockings(snapshot: Snapshot) -> Iterator[str]:
-    return map(late_docking_message, snapshot.late_dockings)
 
 
 def contracts_at_stake(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise, takewhile
 
 from ssp.domain.cargo import Cargo
-from ssp.domain.docking import late_docking_message
+from ssp.domain.docking import docking_warnings
 from ssp.domain.plan import Outcome, Plan
 from ssp.domain.rates import VesselRates
 from ssp.domain.scheduling import best_schedule, idle_schedules
@@ -84,8 +84,9 @@ def verify_plan(context: Context, reference: int | str = "latest") -> Verificati
     done = tuple(_completed_voyages(plan, today))
     if done:
         today = _snapshot_of_today(replace(plan, kept=plan.kept + done), master)
-    warnings = tuple(map(late_docking_message, today.late_dockings))
-    return Verification(plan, _repriced(plan), _sail(plan, today, done), inputs, warnings)
+    return Verification(
+        plan, _repriced(plan), _sail(plan, today, done), inputs, docking_warnings(today)
+    )
 
 
 def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:
