@@ -5,4 +5,5 @@ from ssp.services.planning.planner import make_plan
 from tests.factories import CargoFactory, VesselFactory, snapshot_of
 
 if __name__ == "__main__":
-    make_plan(snapshot_of([VesselFactory()], [CargoFactory()]), Search("ga", iterations=1))
+    for vessel in (VesselFactory(), VesselFactory(speed_min_kn=1)):
+        make_plan(snapshot_of([vessel], [CargoFactory()]), Search("ga", iterations=1))

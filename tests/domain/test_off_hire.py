@@ -52,7 +52,7 @@ def test_off_hire_after_redelivery_is_not_our_concern():
     )
 
 
-def test_she_trades_on_from_the_yard_and_pays_nothing_for_the_time_there():
+def test_she_trades_on_from_the_yard_and_pays_for_the_way_but_not_the_time_there():
     cargoes = CargoFactory(code="before"), CargoFactory(code="after", laycan_start=day(10))
     stops = one_by_one(["before"]) + one_by_one(["after"], period=1)
     vessel = VesselFactory(code="V", idle_cost=500)
@@ -60,7 +60,8 @@ def test_she_trades_on_from_the_yard_and_pays_nothing_for_the_time_there():
     schedule, breaches = sail(*cargoes, vessel=vessel, stops=stops, **world)
     leg = schedule.calls[2].leg
     assert (leg.from_port, leg.departure, breaches) == ("Y", day(9), ())
-    assert (schedule.costs.total, schedule.stops) == (3000, stops)
+    assert (schedule.costs.total, schedule.stops) == (4000, stops)
+    assert [passage.costs.total for passage in schedule.yard_passages] == [1000]
 
 
 def test_she_goes_off_hire_empty():

@@ -5,8 +5,11 @@ from decimal import Decimal
 
 import pytest
 
+from ssp.domain.itinerary import itinerary
 from ssp.domain.passages import Route
+from ssp.domain.rates import Sailing, VesselRates
 from ssp.domain.scheduling import best_schedule
+from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import one_by_one
 from tests.factories import START, CargoFactory, PortFactory, VesselFactory, day, snapshot_of
@@ -17,7 +20,7 @@ SHIP = {"speed_laden_kn": 14, "fuel_laden_tpd": 30, "fuel_ballast_tpd": 30, "spe
 def sail(ship=(), cargo=(), **world):
     vessel, lot = VesselFactory(**SHIP | dict(ship)), CargoFactory(**dict(cargo))
     snapshot = snapshot_of([vessel], [lot], **{"nm": 3360} | world)
-    return slow_steam(snapshot, vessel, one_by_one([lot.code]))
+    return best_schedule(snapshot, vessel, one_by_one([lot.code])).schedule
 
 
 def laden_leg(schedule):
@@ -83,13 +86,34 @@ def test_a_schedule_that_is_already_late_stays_at_service_speed():
     assert laden_leg(sail(cargo={"discharge_by": day(5)})).speed_kn == 14
 
 
+def test_she_speeds_up_as_far_as_she_must_and_may():
+    ship = {"speed_max_kn": 16}
+    assert laden_leg(sail(ship, {"discharge_by": day(9)})).arrival == day(9)
+    assert laden_leg(sail(ship, {"discharge_by": day(5)})).speed_kn == 16
+    assert laden_leg(sail(ship | {"daily_cost": 90_000})).speed_kn == 16
+    fixed = sail(ship, {"discharge_by": day(9)}, settings={"slow_steaming": False})
+    assert laden_leg(fixed).speed_kn == 14
+
+
+@pytest.mark.parametrize(("closes", "arrives"), [(13, 12), (10.5, 10), (9.5, 9.5)])
+def test_a_buffer_limits_slowing_down_and_never_asks_for_more_than_service_speed(closes, arrives):
+    cargo, settings = {"discharge_by": day(closes)}, {"buffer_hours": 24}
+    assert laden_leg(sail({"speed_max_kn": 16}, cargo, settings=settings)).arrival == day(arrives)
+
+
+def test_a_buffer_longer_than_the_window_brings_her_in_before_it_opens():
+    cargo = {"discharge_from": day(13), "discharge_by": day(13.5)}
+    call = sail(cargo=cargo, settings={"buffer_hours": 48}).calls[-1]
+    assert (call.arrival, call.start) == (day(11.5), day(13))
+
+
 def test_each_period_between_off_hires_is_timed_by_itself():
     vessel = VesselFactory(**SHIP)
     first, second = CargoFactory(), CargoFactory(laycan_start=day(32))
     dock = OffHire(vessel=vessel.code, start=day(12), end=day(20), port="B")
     snapshot = snapshot_of([vessel], [first, second], nm=3360, off_hires=(dock,))
     stops = one_by_one([first.code]) + one_by_one([second.code], period=1)
-    arrivals = [call.arrival for call in slow_steam(snapshot, vessel, stops).calls]
+    arrivals = [call.arrival for call in best_schedule(snapshot, vessel, stops).schedule.calls]
     assert arrivals[1:3] == [day(12), second.cancelling]
 
 
@@ -128,8 +152,12 @@ def tiny_schedule(seed):
 
 
 def cheapest_by_brute_force(snapshot, vessel, stops, miles):
-    choices = [range(nm, nm * 3 // 2 + 1) for nm in miles]
-    tried = (best_schedule(snapshot, vessel, stops, each) for each in itertools.product(*choices))
+    rates = VesselRates(snapshot, vessel)
+    choices = [
+        [(visit, Sailing(visit.ways[0], minutes)) for minutes in range(nm, nm * 3 // 2 + 1)]
+        for visit, nm in zip(itinerary(rates, stops), miles, strict=True)
+    ]
+    tried = (time_schedule(rates, legs) for legs in itertools.product(*choices))
     return min(schedule.costs.total for schedule, breaches in tried if not breaches)
 
 
@@ -141,7 +169,7 @@ def feasible_seeds(count):
 @pytest.mark.parametrize("seed", feasible_seeds(40))
 def test_the_chosen_speeds_match_a_brute_force_search(seed):
     snapshot, vessel, stops, miles = tiny_schedule(seed)
-    schedule = slow_steam(snapshot, vessel, stops)
+    schedule = best_schedule(snapshot, vessel, stops).schedule
     cheapest = cheapest_by_brute_force(snapshot, vessel, stops, miles)
     assert abs(schedule.costs.total - cheapest) <= Decimal("0.04")  # a cent for each leg
     for call in schedule.calls:

@@ -1,12 +1,24 @@
 """Problems for the solvers' tests."""
 
 import functools
+import random
+from itertools import combinations
 
 import numpy as np
 
+from ssp.domain.passages import Route
+from ssp.domain.vessel import OffHire
 from ssp.solvers.build.benchmark import compile_instance
 from ssp.solvers.build.fleet import Fleet
-from tests.factories import case_snapshot
+from tests.factories import (
+    CanalFactory,
+    CargoFactory,
+    PortFactory,
+    VesselFactory,
+    case_snapshot,
+    day,
+    snapshot_of,
+)
 from tests.fleets import random_snapshot
 
 
@@ -36,6 +48,59 @@ def coastal(seed, vessels, cargoes, *, parcels, laycan=72):
         legs=np.stack([np.tile(hours, (vessels, 1, 1)), rates[:, None, None] * hours], axis=-1),
         stays=rng.integers([10, 9000, 10, 9000], [30, 12_000, 30, 12_000], (vessels, cargoes, 4)),
     )
+
+
+def steaming(seed, *, parcels=False, cargoes=9):
+    """Tight windows, for ships with speed ranges, rival routes, a buffer and perhaps a docking."""
+    draw = random.Random(seed)
+    vessels = [
+        VesselFactory(
+            code=f"V{number}",
+            open_port=draw.choice("ABCD"),
+            speed_laden_kn=13,
+            speed_ballast_kn=draw.choice([13, 14]),
+            speed_min_kn=draw.choice([None, 9, 11]),
+            speed_max_kn=(top := draw.choice([None, None, 15])),
+            fuel_laden_tpd=30,
+            fuel_ballast_tpd=draw.choice([24, 30] if top else [0, 24, 30]),
+            daily_cost=draw.choice([0, 8000, 20_000]),
+            idle_cost=draw.choice([0, 8000]),
+        )
+        for number in range(3)
+    ]
+    book = []
+    for number in range(cargoes):
+        opens, (load, discharge) = draw.uniform(0, 30), draw.sample("ABCD", 2)
+        book.append(
+            CargoFactory(
+                code=f"C{number:02}",
+                load_port=load,
+                discharge_port=discharge,
+                laycan_start=day(opens),
+                laycan_end=day(opens + draw.choice([0.5, 2, 6])),
+                discharge_by=draw.choice([None, day(opens + draw.uniform(6, 12))]),
+                load_days=1,
+                freight=draw.randrange(100_000, 250_000),
+                quantity_t=25_000,
+                part_cargo=parcels,
+            )
+        )
+    distances = {}
+    for pair in combinations("ABCD", 2):
+        nm = draw.randrange(400, 1500)
+        by_canal = [Route(round(nm * 0.6), ("suez",))] if draw.random() < 0.4 else []
+        distances[pair] = *by_canal, Route(nm)
+    docking = OffHire(vessel="V0", start=day(draw.uniform(15, 40)), end=day(41), port="D")
+    snapshot = snapshot_of(
+        vessels,
+        book,
+        ports=[PortFactory(code=code) for code in "ABCD"],
+        distances=distances,
+        canals={"suez": CanalFactory(toll=draw.choice([10_000, 30_000]), delay_hours=6)},
+        off_hires=(docking,) if draw.random() < 0.5 else (),
+        settings={"buffer_hours": draw.choice([0, 24, 24, 72]), "horizon_days": 40},
+    )
+    return Fleet(snapshot)
 
 
 def insertions(problem, schedules):

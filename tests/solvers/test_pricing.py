@@ -11,7 +11,7 @@ from ssp.solvers.graph.voyage_graph import VoyageGraph
 from ssp.solvers.jit.tables import tables_of
 from ssp.solvers.run import Run
 from tests.fleets import each_kind
-from tests.solvers.problems import case, coastal, small
+from tests.solvers.problems import case, coastal, small, steaming
 
 
 def both_pricers(problem):
@@ -37,19 +37,33 @@ def assert_agree(problem, seed):
     close = {"rel": 1e-12, "abs": 1e-4}
     found, least = graph.best(cargo_duals, fleet, 3), listed.best(cargo_duals, fleet, 1).least
     assert found.exact
-    assert found.least == pytest.approx(least, **close)
-    for column, vessel in enumerate(found.columns.vessel):
-        cost = problem.schedule_cost(vessel, found.columns.nodes(column))
-        assert found.columns.cost[column] == pytest.approx(cost, **close)
+    costs = found.columns.at_best_speeds(problem).cost
+    if problem.ways is None:
+        assert found.least == pytest.approx(least, **close)
+        own = found.columns
+        assert costs == pytest.approx(problem.costs(own.vessel, own.offsets, own.calls), **close)
+    else:  # a kernel's cost is then a lower bound, and it finds some schedules past the margin
+        assert (found.least <= least + 0.02 + 1e-12 * abs(least)).all()
+        assert np.isfinite(costs).all()
     margin = problem.scale / 3.1
-    within = by_cargoes(graph.within(cargo_duals, margin, 10**6))
-    assert within == pytest.approx(by_cargoes(listed.within(cargo_duals, margin, 10**6)), **close)
+    within = by_cargoes(graph.within(cargo_duals, margin + (least - found.least).max(), 10**6))
+    wanted = by_cargoes(listed.within(cargo_duals, margin, 10**6))
+    if problem.ways:
+        within = {key: cost for key, cost in within.items() if key in wanted}
+    assert within == pytest.approx(wanted, **close)
+    return (least - found.least).mean() / problem.scale
 
 
 @each_kind
 def test_labelling_finds_what_the_list_does(switches):
     for seed in range(15):
         assert_agree(small(seed, **switches | {"cargoes": 6}), seed)
+
+
+@pytest.mark.parametrize("parcels", [False, True])
+def test_labelling_with_speeds_bounds_the_list_closely(parcels):
+    errors = [assert_agree(steaming(seed, parcels=parcels).problem, seed) for seed in range(60)]
+    assert np.mean(errors) < 0.002
 
 
 def test_no_cargo_is_carried_twice_on_a_graph_with_cycles():

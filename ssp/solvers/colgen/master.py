@@ -33,7 +33,7 @@ class Master:
         self._lp = pywraplp.Solver.CreateSolver("GLOP")
         self._objective = self._lp.Objective()
         self._rows = [self._lp.Constraint(1, 1) for _ in range(problem.cargoes + problem.vessels)]
-        self._known: set[tuple[int, Nodes]] = set()
+        self._known: dict[tuple[int, Nodes], float] = {}
         for row, cost in enumerate([*problem.leave_cost.tolist(), *problem.unused_cost.tolist()]):
             self._add_variable(cost, [row])
 
@@ -50,8 +50,9 @@ class Master:
         figures = zip(columns.vessel.tolist(), columns.cost.tolist(), spans, strict=True)
         for column, (vessel, cost, (begin, end)) in enumerate(figures):
             nodes = tuple(calls[begin:end])
-            if (vessel, nodes) not in self._known:
-                self._known.add((vessel, nodes))
+            # The same calls may come again by cheaper routes.
+            if cost < self._known.get((vessel, nodes), np.inf) - self._unit / 1000:
+                self._known[vessel, nodes] = cost
                 cargoes = cargoes_of(nodes)
                 self._add_variable(cost, [*cargoes, self.run.problem.cargoes + vessel])
                 new.append(column)

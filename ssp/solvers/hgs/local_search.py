@@ -23,6 +23,7 @@ HOT, WARM, COLD = 0.1, 0.05, 0.003
 POOL_MARGIN = 0.02
 
 _NEIGHBOURS = 128
+_MOST_COMPANIONS = 10
 _SEEN = 1 << 15
 _MOVES_BETWEEN_CHECKS = 250
 
@@ -96,7 +97,9 @@ def _guide(problem: Problem, tables: Tables) -> Guide:
     orders = [-problem.leave_cost, largest, opens, -opens, count, longest]
     ranks = np.argsort(np.argsort(orders, axis=1, kind="stable"), axis=1) / problem.cargoes
     neighbours = np.stack([_nearest(distance) for distance in likenesses])
-    return Guide(neighbours, np.ascontiguousarray(vessels), ranks)
+    loads_to_fill = (problem.capacity[:, None] // problem.size * problem.fits).max(axis=0)
+    companions = np.clip(loads_to_fill - 1.0, 1, _MOST_COMPANIONS)
+    return Guide(neighbours, np.ascontiguousarray(vessels), ranks, companions)
 
 
 def _nearest(distance: NDArray[np.float32]) -> Ints:

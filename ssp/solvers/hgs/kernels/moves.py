@@ -33,6 +33,7 @@ class Guide(NamedTuple):
     neighbours: Ints  # [kind, C, rank]: like cargoes first, starting with the cargo itself
     vessels: Ints  # [C, 1 + V]: the number of vessels that it fits, then those vessels
     ranks: Floats  # [kind, C]: orders in which to insert, from 0 to 1
+    companions: Floats  # [C]: how many more of its size a ship may take, and at least 1
 
 
 @routine
@@ -124,8 +125,8 @@ def recreate(tables: Tables, plan: WorkingPlan, guide: Guide, rng: Rng, carried:
     count = plan.counts[REMOVED]
     rank = guide.ranks[below(rng, len(guide.ranks))]
     blur = 100.0 if uniform(rng) < _SHUFFLE_CHANCE else 0.2
-    # A cargo that loses money alone may pay once another joins it.
-    overbid = 1 + uniform(rng) * (uniform(rng) < _OVERBID_CHANCE)
+    # A cargo that loses money alone may pay once others join it.
+    overbid = uniform(rng) * (uniform(rng) < _OVERBID_CHANCE)
     for index in range(carried, count):
         plan.removed[index] = ~plan.removed[index]  # marks those that had no vessel
     for left in range(count, 0, -1):
@@ -137,10 +138,10 @@ def recreate(tables: Tables, plan: WorkingPlan, guide: Guide, rng: Rng, carried:
         cargo, plan.removed[pick] = plan.removed[pick], plan.removed[left - 1]
         # What had no vessel before can only have found room where something changed.
         vessels = guide.vessels[max(cargo, ~cargo), 1 : 1 + guide.vessels[max(cargo, ~cargo), 0]]
-        if cargo < 0 and overbid == 1:
+        if cargo < 0 and not overbid:
             vessels = plan.touched[: plan.counts[TOUCHED]]
         cargo = max(cargo, ~cargo)
-        limit = tables.leave_cost[cargo] * overbid
+        limit = tables.leave_cost[cargo] * (1 + overbid * guide.companions[cargo])
         insert_best(tables, plan, rng, cargo, vessels, limit, _BLINK_CHANCE)
 
 
