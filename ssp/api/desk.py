@@ -1,6 +1,6 @@
 """The way in: one database, and all that can be done with it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Unpack
 
@@ -23,8 +23,10 @@ from ssp.services.analysis.requests import (
     GraphRequest,
     QuoteRequest,
     ScenariosRequest,
+    TradeoffRequest,
 )
 from ssp.services.analysis.scenarios.runs import run_scenarios
+from ssp.services.analysis.tradeoff import trade_off
 from ssp.services.context import Context
 from ssp.services.geography.distance import sea_distance
 from ssp.services.geography.requests import DistanceRequest
@@ -35,7 +37,7 @@ from ssp.services.master_data.checks import check_master_data
 from ssp.services.master_data.exporting import export_master_data
 from ssp.services.master_data.requests import CheckRequest, ExportRequest
 from ssp.services.options.groups import MarketOptions, PriceOptions
-from ssp.services.options.readers import Amount, File, Names, When
+from ssp.services.options.readers import Amount, File, Length, Names, When
 from ssp.services.planning.requests import PlanRequest
 from ssp.services.planning.runs import plan_fleet
 from ssp.services.results import shapes
@@ -133,6 +135,9 @@ class Desk:
         alternatives: int = 0,
         use_all_vessels: bool = False,
         change_penalty: Amount | None = None,
+        reliability: Amount | None = None,
+        sea_sigma: Amount | None = None,
+        port_sigma: Amount | None = None,
         trace: bool = False,
         progress: OnProgress | None = None,
         **options: Unpack[PlanOptions],
@@ -145,9 +150,39 @@ class Desk:
             alternatives=alternatives,
             use_all_vessels=use_all_vessels,
             change_penalty=change_penalty,
+            reliability=reliability,
+            sea_sigma=sea_sigma,
+            port_sigma=port_sigma,
             **options,
         )
         return plan_fleet(context, request).json(trace=trace)
+
+    def tradeoff(
+        self,
+        *,
+        buffers: Iterable[Length] | None = None,
+        reliabilities: Iterable[Amount] | None = None,
+        sea_sigma: Amount | None = None,
+        port_sigma: Amount | None = None,
+        runs: int | None = None,
+        output: File | None = None,
+        **options: Unpack[PlanOptions],
+    ) -> shapes.Tradeoff:
+        """Profit against the chance of keeping every window, for each buffer and reliability.
+
+        No plan is stored. `output` names an HTML page for the chart.
+        """
+        context = self._context.watched_by(Caller(options))
+        request = TradeoffRequest.read(
+            buffers=buffers,
+            reliabilities=reliabilities,
+            sea_sigma=sea_sigma,
+            port_sigma=port_sigma,
+            runs=runs,
+            output=output,
+            **options,
+        )
+        return trade_off(context, request).json()
 
     def graph(
         self,

@@ -8,12 +8,19 @@ from ssp.api.options import Caller, EvaluationOptions
 from ssp.services.analysis.evaluate import evaluate_file
 from ssp.services.analysis.requests import EvaluateRequest
 from ssp.services.context import Context
-from ssp.services.options.readers import File, Names, When
+from ssp.services.options.readers import Amount, File, Names, When
 from ssp.services.plans.approval import approve_plan, label_plan
 from ssp.services.plans.diff import diff_plans
 from ssp.services.plans.export import export_plan
 from ssp.services.plans.report import report_plan
-from ssp.services.plans.requests import LabelRequest, ListRequest, PlanExportRequest, ReportRequest
+from ssp.services.plans.requests import (
+    LabelRequest,
+    ListRequest,
+    PlanExportRequest,
+    ReportRequest,
+    RiskRequest,
+)
+from ssp.services.plans.risk import plan_risk
 from ssp.services.plans.stored import get_plan, list_plans
 from ssp.services.plans.verify import verify_plan
 from ssp.services.results import shapes
@@ -64,6 +71,21 @@ class Plans:
     def verify(self, plan: int | str = "latest") -> shapes.Verification:
         """Re-price a plan, and check it against today's master data; see the key "holds"."""
         return verify_plan(self._context, plan).json()
+
+    def risk(
+        self,
+        plan: int | str = "latest",
+        *,
+        sea_sigma: Amount | None = None,
+        port_sigma: Amount | None = None,
+        runs: int | None = None,
+        seed: int | None = None,
+    ) -> shapes.Risk:
+        """Sail a plan through random delays, and say how often it keeps its windows."""
+        request = RiskRequest.read(
+            plan=plan, sea_sigma=sea_sigma, port_sigma=port_sigma, runs=runs, seed=seed
+        )
+        return plan_risk(self._context, request).json()
 
     def evaluate(self, file: File, **options: Unpack[EvaluationOptions]) -> shapes.Evaluation:
         """Time and price a hand-made schedule, and say what the optimiser would gain."""

@@ -38,6 +38,11 @@ class Settings(Record):
     buffer_hours: float = column(
         Kind.NUMBER, "Kept in hand when slowing down", default=0.0, unit="h", high=2400
     )
+    reliability: float | None = column(
+        Kind.NUMBER, "The least chance of keeping a cargo's windows", default=None, high=0.999
+    )
+    sea_sigma: float = column(Kind.NUMBER, "How much a passage's time varies", default=0.05, high=1)
+    port_sigma: float = column(Kind.NUMBER, "How much a stay's time varies", default=0.25, high=1)
 
     def contradictions(self) -> Iterator[Fault]:
         if self.horizon_days <= 0:

@@ -94,6 +94,11 @@ class YardPassage:
     co2_t: float
     costs: Costs
 
+    @property
+    def account(self) -> "Account":
+        """Its figures alone."""
+        return Schedule("", (), (self,))
+
 
 class Account:
     """The sums over a run of port calls, and of any passages to a yard."""

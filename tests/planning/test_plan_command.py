@@ -52,6 +52,7 @@ def test_a_stored_plan_is_unchanged_by_later_edits(ssp, database):
         "departure": "2027-01-05T00:00:00Z",
         "quantity_t": 50_000,
         "leg": None,
+        "hours_in_hand": None,
     }
 
 
@@ -60,7 +61,7 @@ def test_the_plan_reads_at_100_columns(ssp, desk):
     assert max(map(len, lines)) <= 100
     words = [" ".join(line.split()) for line in lines]
     assert "near [bold]Star 10.0 100,000 10,000 90,000 10,000" in words
-    assert "load short B A 05 Jan 00:00 240 10.0 given" in words
+    assert "load short B A 05 Jan 00:00 24h 240 10.0 given" in words
     assert "Profit 180,000.00: optimal (proven)" in words
     assert "2 174,000 -6,000 long on far, short on near" in words
 

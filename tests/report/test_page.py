@@ -80,6 +80,17 @@ def test_the_table_gives_each_vessels_freight_cost_profit_and_tce(view):
     assert "Freight 100,000 Commission −4,000 Hire −4,000 Profit 92,000" in words(page, "#ledger")
 
 
+def test_each_window_shows_its_time_in_hand_and_its_chance(view):
+    tight = CargoFactory(code="C1", laycan_end=day(1.05), discharge_by=day(9))
+    snapshot = snapshot_of([SHIP], [tight, CargoFactory(code="C2", laycan_start=day(20))])
+    page = view(sailed(snapshot, {"V1": one_by_one(["C1", "C2"])}))
+    shown = words(page, "#windows")
+    assert "C1 V1 Load at A 5 Jan 00:00 5 Jan 01:12 1.2 hours 84.2%" in shown
+    assert "Discharge at B 6 Jan 00:00 13 Jan 00:00 7.0 days 100.0%" in shown
+    assert "Kept in every run C2 load 18.0 days" in shown
+    assert "Every window kept 84.2%" in words(page, "#headline")
+
+
 def test_part_cargoes_share_a_bar_while_they_share_the_ship(view):
     parcels = [
         CargoFactory(code=code, quantity_t=9000, discharge_port=port, part_cargo=True)
@@ -138,6 +149,7 @@ def test_users_text_stays_text_wherever_it_appears(view):
     assert page.title() == f"Plan 1: {odd}"
     for part in ("header", ".alert", "#schedule", "#routes", "#voyages", "#left-over", "#basis"):
         assert odd in page.text_content(part)
+    assert odd in page.text_content("#windows")
     assert odd in page.get_attribute(".bar.laden", "data-details")
     page.click(".gantt a")
     assert odd in page.inner_text(":target")
@@ -161,7 +173,7 @@ def test_a_hundred_vessels_stay_readable_on_screen_and_on_paper(view):
     assert code["y"] == bar["y"]
     page.click("nav >> text=Routes")
     assert 0 <= page.locator("#routes").bounding_box()["y"] + 1 < 100
-    assert 10 <= page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") <= 30
+    assert 10 <= page.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") <= 45
 
 
 def test_a_genetic_algorithm_shows_its_population(view):

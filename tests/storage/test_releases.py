@@ -36,6 +36,8 @@ def assert_opens_whole(name, database, ssp):
         assert only_as_in(then, ssp(*command.split(), "--json").json) == then, command
     for plan in printed["plans list"]:
         assert verify_plan(Context(database), plan["id"]).reproduced
+        calm = ssp("plans", "risk", plan["id"], "--sea-sigma", 0, "--port-sigma", 0, "--json").json
+        assert (calm["all_kept"], calm["profit"]["p10"]) == (1, plan["profit"])
     assert ssp("plan", "--from-approved", "--start", "2027-01-18", "--json").json["kept"]
 
 

@@ -10,6 +10,7 @@ from ssp.adapters.report.words import Names, day, minute, number
 from ssp.domain.breaches import spoken
 from ssp.domain.cargo import Action
 from ssp.domain.plan import Plan
+from ssp.domain.risk import Risk, chance
 from ssp.domain.units import DAY
 from ssp.domain.voyage import Leg, PortCall, Voyage
 
@@ -42,11 +43,13 @@ class Bar:
 
 
 class Gantt:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, risk: Risk) -> None:
+        self._windows = {w.call: w for cargo in risk.cargoes for w in cargo.windows}
         self._plan, self._names = plan, Names(plan.snapshot)
         settings = plan.snapshot.settings
         voyages = [*plan.kept, *(voyage for own in plan.schedules for voyage in own.voyages)]
         ends = [voyage.ends for voyage in voyages if voyage.ends > settings.start]
+        ends += (passage.leg.arrival for passage in plan.totals.yard_passages)
         self.timeline = Timeline(settings.start, max(ends, default=settings.end) + DAY)
         bars: dict[str, list[Bar]] = defaultdict(list, {code: [] for code in plan.snapshot.vessels})
         for vessel, bar in (*self._absences(), *self._work()):
@@ -89,10 +92,13 @@ class Gantt:
         for voyage in self._plan.kept:
             for bar in self._voyage(voyage):
                 yield voyage.vessel, replace(bar, kept=True, facts=(*bar.facts, note))
-        for schedule in self._plan.schedules:
+        for schedule in self._plan.schedules + self._plan.idle:
             for voyage in schedule.voyages:
                 yield from ((voyage.vessel, bar) for bar in self._voyage(voyage))
             yield from ((schedule.vessel, self._laycan(cargo)) for cargo in schedule.cargoes)
+            for passage in schedule.yard_passages:
+                cost = f"To the yard, at a cost of {number(passage.costs.total)}"
+                yield schedule.vessel, self._passage(passage.leg, "", cost)
 
     def _voyage(self, voyage: Voyage) -> Iterator[Bar]:
         result = f"Voyage profit {number(voyage.profit)}, TCE {number(voyage.tce)} a day"
@@ -122,9 +128,14 @@ class Gantt:
         facts = (
             self._names.goods(call.cargo, call.quantity_t),
             f"Freight {number(call.freight)}" if call.freight else "",
+            self._time_in_hand(call),
         )
         title = f"{call.action.title()} {call.cargo} at {port}"
         yield Bar("port", call.start, call.departure, title, facts)
+
+    def _time_in_hand(self, call: PortCall) -> str:
+        window = self._windows.get(call)
+        return f"{spoken(window.in_hand)} in hand; kept {chance(window.kept)}" if window else ""
 
     def _laycan(self, code: str) -> Bar:
         cargo = self._plan.snapshot.cargoes[code]

@@ -1,6 +1,6 @@
 """Fills the templates and writes the file."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
@@ -10,14 +10,18 @@ from ssp.adapters.report import plots, words
 from ssp.adapters.report.gantt import Gantt
 from ssp.adapters.report.route_map import RouteMap, Tracks
 from ssp.adapters.whole_files import replacing
+from ssp.domain.breaches import spoken
 from ssp.domain.plan import Plan
+from ssp.domain.risk import Risk, SafetySetting, Trial, chance
 from ssp.domain.voyage import Account
 
 
-def write_page(target: Path, plan: Plan, tracks: Tracks) -> None:
-    page = _templates().get_template("report.html")
-    html = page.render(
+def write_page(target: Path, plan: Plan, tracks: Tracks, risk: Risk) -> None:
+    _write(
+        target,
+        "report.html",
         plan=plan,
+        risk=risk,
         snapshot=plan.snapshot,
         settings=plan.snapshot.settings,
         totals=plan.totals,
@@ -25,10 +29,17 @@ def write_page(target: Path, plan: Plan, tracks: Tracks) -> None:
         names=words.Names(plan.snapshot),
         ledger=list(_ledger(plan)),
         fuel_prices=_fuel_prices(plan),
-        gantt=Gantt(plan),
+        gantt=Gantt(plan, risk),
         route_map=RouteMap(plan, tracks),
-        plots=plots,
     )
+
+
+def write_tradeoff(target: Path, tried: Sequence[SafetySetting], trial: Trial) -> None:
+    _write(target, "tradeoff.html", tried=tried, trial=trial, plot=plots.tradeoff(tried))
+
+
+def _write(target: Path, template: str, **values: object) -> None:
+    html = _templates().get_template(template).render(plots=plots, **values)
     with replacing(target) as draft:
         draft.write_text(html, encoding="utf-8")
 
@@ -41,14 +52,15 @@ def _templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    filters = words.number, words.percent, words.day, words.date, ballast_share
+    filters: tuple[Callable[..., object], ...] = words.number, words.percent, words.day
+    filters += (words.date, words.minute, spoken, chance, ballast_share)
     templates.filters.update({function.__name__: function for function in filters})
     return templates
 
 
 def ballast_share(account: Account) -> float:
     """Of the miles sailed."""
-    legs = [call.leg for call in account.calls]
+    legs = account.legs
     miles = sum(leg.route.nm for leg in legs)
     return sum(leg.route.nm for leg in legs if not leg.laden) / miles if miles else 0
 

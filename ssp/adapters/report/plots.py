@@ -1,4 +1,4 @@
-"""The search, plotted from a plan's trace."""
+"""The plots: a plan's search, from its trace, and what safety costs."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -10,6 +10,7 @@ import numpy as np
 from ssp.adapters.report.shapes import svg_path, thinned
 from ssp.adapters.report.words import number
 from ssp.domain.plan import Trace
+from ssp.domain.risk import SafetySetting
 
 Point = tuple[float, float]
 
@@ -122,4 +123,26 @@ def feasibility(trace: Trace) -> Plot | None:
     generations, feasible = zip(*counts, strict=True)
     plot = Plot(Axis.over("Generation", [0, *generations]), Axis.over("Feasible", [0, *feasible]))
     plot.draw_steps("best", counts)
+    return plot
+
+
+def safety_points(tried: Sequence[SafetySetting]) -> dict[Point, list[int]]:
+    """Each with its rows in the table. Several settings often give the same plan."""
+    points: dict[Point, list[int]] = {}
+    for row, each in enumerate(tried, 1):
+        if each.plan and each.risk:
+            points.setdefault((100 * each.risk.all_kept, float(each.plan.profit)), []).append(row)
+    return points
+
+
+def tradeoff(tried: Sequence[SafetySetting]) -> Plot | None:
+    """Profit against safety, with a line through the settings that none beats in both."""
+    points = sorted(safety_points(tried), reverse=True)
+    if not points:
+        return None
+    chances, profits = zip(*points, strict=True)
+    across = Axis.over("Chance of keeping every window, %", [*chances, 99])
+    plot = Plot(across, Axis.over("Profit", profits))
+    frontier = [point for rank, point in enumerate(points) if point[1] == max(profits[: rank + 1])]
+    plot.lines["best"] = svg_path(np.array(list(map(plot.place, frontier))))
     return plot

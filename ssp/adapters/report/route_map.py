@@ -68,7 +68,8 @@ class RouteMap:
         self._names = Names(plan.snapshot)
         calls = plan.totals.calls
         self._calls = Counter(call.port for call in calls)
-        self._calls.update(dict.fromkeys((call.leg.from_port for call in calls), 0))
+        ends = (port for leg in plan.totals.legs for port in (leg.from_port, leg.to_port))
+        self._calls.update(dict.fromkeys(ends, 0))
         places = {code: position(plan.snapshot.ports[code]) for code in self._calls}
         self.unplaced = sorted(code for code, place in places.items() if place is None)
         self._places = {code: np.array([place]) for code, place in places.items() if place}
@@ -97,7 +98,7 @@ class RouteMap:
 
     def _dots(self, frame: Frame) -> Iterator[Dot]:
         """Busiest first."""
-        busiest = max(self._calls.values())
+        busiest = max(*self._calls.values(), 1)
         for code, calls in self._calls.most_common():
             if code in self._places:
                 ((x, y),) = next(frame.pixels(self._places[code])).round(1).tolist()

@@ -1,6 +1,7 @@
 """What the views share."""
 
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from decimal import Decimal
 
 from rich.table import Table
@@ -31,6 +32,11 @@ def figures(account: Account) -> list[str]:
     """Commission counts as a cost here, so that freight less cost is the profit."""
     amounts = account.freight, account.freight - account.profit, account.profit, account.tce
     return [f"{account.days:,.1f}", *map(money, amounts)]
+
+
+def in_hand(span: timedelta | None) -> str:
+    """Rounded down, so that it never flatters."""
+    return "" if span is None else f"{span // timedelta(hours=1):,}h"
 
 
 def signed(amount: Decimal, places: int = 0) -> str:

@@ -2,31 +2,43 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
+from datetime import timedelta
 
 from rich.columns import Columns
 from rich.table import Table
 
 from ssp.cli.output import money, show, table, text
-from ssp.cli.views.layout import FIGURES, compact, figures, section, title_of, verdict
+from ssp.cli.views.layout import (
+    FIGURES,
+    compact,
+    figures,
+    in_hand,
+    section,
+    signed,
+    title_of,
+    verdict,
+)
 from ssp.domain.cargo import Action
 from ssp.domain.plan import LeftOver, Outcome, Plan
+from ssp.domain.risk import time_in_hand
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.voyage import Account, PortCall, Schedule, Totals, Voyage
+from ssp.domain.voyage import Account, Leg, Schedule, Totals, Voyage, YardPassage
 
 _VOYAGE = ("Vessel, cargo", "From", "To", "Loads", "Ends")
 
 
 def show_plan(plan: Plan, *, legs: bool = False) -> None:
     _show_heading(plan)
-    if plan.schedules:
-        section(voyage_table(plan.snapshot, plan.schedules))
+    if schedules := plan.schedules + plan.idle:
+        section(voyage_table(plan.snapshot, schedules))
         if legs:
-            section(_leg_table(plan.schedules))
+            section(_leg_table(plan.snapshot, schedules))
     if under_way := _under_way(plan):
         rows = [(voyage.vessel, *_itinerary(voyage)) for voyage in under_way]
         title = f"Under way, as in plan {plan.follows}"
         section(table(("Vessel", "Cargo", *_VOYAGE[1:]), rows, title))
     _show_port_names(plan)
+    _show_time_in_hand(plan)
     if plan.left_over:
         section(left_over_table(plan.left_over))
     show()
@@ -58,21 +70,41 @@ def _under_way(plan: Plan) -> list[Voyage]:
 def _show_port_names(plan: Plan) -> None:
     """The tables have room for codes only."""
     voyages: list[Account] = [plan.totals, *_under_way(plan)]
-    called = {call.port for voyage in voyages for call in voyage.calls} & plan.snapshot.ports.keys()
+    called = {leg.to_port for voyage in voyages for leg in voyage.legs} & plan.snapshot.ports.keys()
     ports = (plan.snapshot.ports[code] for code in sorted(called))
     if named := [text(f"{p.code} {p.name}", "dim") for p in ports if p.name not in (None, p.code)]:
         show()
         show(Columns(named, padding=(0, 2)))
 
 
+def _show_time_in_hand(plan: Plan) -> None:
+    spans = ((time_in_hand(plan.snapshot, call), call) for call in plan.totals.calls)
+    calls = sorted((span, c.action, c.cargo) for span, c in spans if span is not None)
+    if calls:
+        show("\nTime in hand before each window closes, least first", "bold")
+        entries = [text(f"{in_hand(span):>4} {action} {cargo}") for span, action, cargo in calls]
+        show(Columns(entries, padding=(0, 2)))
+
+
 def voyage_table(snapshot: Snapshot, schedules: Sequence[Schedule]) -> Table:
     rows: list[Sequence[object]] = []
     for schedule in schedules:
         rows.append(_total_row(_vessel_label(snapshot, schedule.vessel), schedule))
-        for voyage in schedule.voyages:
-            cargoes, *itinerary = _itinerary(voyage)
-            rows.append([f"  {cargoes}", *itinerary, *figures(voyage)])
+        # Within a trading period, the passage to the yard comes last, and the sort keeps it so.
+        parts: list[Voyage | YardPassage] = [*schedule.voyages, *schedule.yard_passages]
+        for part in sorted(parts, key=lambda part: part.period):
+            rows.append(_voyage_row(part) if isinstance(part, Voyage) else _yard_row(part))
     return table(_VOYAGE + FIGURES, [*rows, (), _total_row("Fleet", Totals(schedules))])
+
+
+def _voyage_row(voyage: Voyage) -> list[object]:
+    cargoes, *itinerary = _itinerary(voyage)
+    return [f"  {cargoes}", *itinerary, *figures(voyage)]
+
+
+def _yard_row(passage: YardPassage) -> list[object]:
+    leg, amounts = passage.leg, figures(passage.account)
+    return ["  to yard", leg.from_port, leg.to_port, "", f"{leg.arrival:%d %b}", *amounts]
 
 
 def _vessel_label(snapshot: Snapshot, code: str) -> str:
@@ -93,21 +125,35 @@ def _itinerary(voyage: Voyage) -> list[str]:
     return [" + ".join(voyage.cargoes), loads, discharges, *dates]
 
 
-def _leg_table(schedules: Sequence[Schedule]) -> Table:
-    headers = "Vessel, call", "From", "To", "Arrives", ">nm", ">kn", "Distance", "Passages"
+def _leg_table(snapshot: Snapshot, schedules: Sequence[Schedule]) -> Table:
+    headers = (
+        "Vessel, call",
+        "From",
+        "To",
+        "Arrives",
+        ">In hand",
+        ">nm",
+        ">kn",
+        "Distance",
+        "Passages",
+    )
     rows: list[Sequence[object]] = []
     for schedule in schedules:
-        rows += [[text(schedule.vessel, "bold")], *map(_leg_row, schedule.calls)]
+        legs = [(f"{c.action} {c.cargo}", c.leg, time_in_hand(snapshot, c)) for c in schedule.calls]
+        legs += [("to yard", passage.leg, None) for passage in schedule.yard_passages]
+        legs.sort(key=lambda each: each[1].departure)
+        rows += [[text(schedule.vessel, "bold")], *(_leg_row(*each) for each in legs)]
     return table(headers, rows, "Legs")
 
 
-def _leg_row(call: PortCall) -> list[object]:
-    leg, route = call.leg, call.leg.route
+def _leg_row(purpose: str, leg: Leg, spare: timedelta | None) -> list[object]:
+    route = leg.route
     return [
-        f"  {call.action} {call.cargo}",
+        f"  {purpose}",
         leg.from_port,
-        call.port,
-        f"{call.arrival:%d %b %H:%M}",
+        leg.to_port,
+        f"{leg.arrival:%d %b %H:%M}",
+        in_hand(spare),
         f"{route.nm:,.0f}",
         f"{leg.speed_kn:.1f}" if route.nm else "",
         route.source,
@@ -143,16 +189,27 @@ def _totals(plan: Plan) -> Iterator[str]:
     if any(left.outcome is Outcome.RELET for left in plan.left_over):
         yield f"Own fleet {money(totals.profit)}, relets {money(plan.profit - totals.profit)}"
     if plan.savings.money:
-        yield (
-            f"Slow steaming saves {plan.savings.fuel_t:,.0f} t of fuel and "
-            f"{money(plan.savings.money)}; the proof and bound are for service speeds"
-        )
+        yield _speeds(plan)
+    if reliability := snapshot.settings.reliability:
+        yield f"Each cargo keeps its windows with a chance of at least {100 * reliability:g}%"
+        if plan.bound is not None:
+            yield "The bound holds for any plan, however risky, so the gap includes safety's cost"
     if plan.kept:
         yield f"Voyages kept from plan {plan.follows} are not in these figures"
     if plan.follows is not None:
         yield f"Moved since plan {plan.follows}: {', '.join(plan.changed) or 'no cargo'}"
         if snapshot.settings.change_penalty:
             yield "The proof and bound count the change penalty; the profit does not"
+
+
+def _speeds(plan: Plan) -> str:
+    fuel_t, gain = plan.savings.fuel_t, plan.savings.money
+    if fuel_t >= 0 and gain >= 0:
+        proof = "" if plan.proof_covers_speeds else "; the proof and bound are for service speeds"
+        return f"Slow steaming saves {fuel_t:,.0f} t of fuel and {money(gain)}{proof}"
+    return (
+        f"Against service speeds, fuel changes by {-fuel_t:+z,.0f} t and profit by {signed(gain)}"
+    )
 
 
 def show_alternatives(best: Plan, others: Sequence[Plan], *, proven: bool) -> None:

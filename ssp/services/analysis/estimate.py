@@ -40,7 +40,7 @@ class Estimated:
         estimate = self.estimate
         schedule, service = estimate.schedule, estimate.at_service_speed
         account = schedule_json(schedule)
-        del account["cargoes"], account["voyages"]
+        del account["cargoes"], account["voyages"], account["yard_passages"]
         return json_as(
             shapes.Estimate,
             {

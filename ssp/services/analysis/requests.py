@@ -4,20 +4,37 @@ from collections.abc import Iterator, Mapping
 from dataclasses import field
 from decimal import Decimal
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NamedTuple, TypedDict
 
 from ssp.domain.errors import Fault
 from ssp.domain.fields import Field, Kind
+from ssp.domain.risk import RUNS
+from ssp.domain.settings import Settings
 from ssp.services.options.groups import (
     PLAN_HELP,
+    RISK,
     FromApproved,
+    MarketOptions,
     MarketPart,
     PricePart,
+    Runs,
     SearchPart,
+    SigmaOptions,
     SteeringPart,
 )
-from ssp.services.options.readers import CODE, FIELDS, OUTPUT, PATH, PLAN, Reader, whole
-from ssp.services.options.request import Argument, Option, Request
+from ssp.services.options.readers import (
+    BUFFER,
+    CODE,
+    FIELDS,
+    OUTPUT,
+    PATH,
+    PLAN,
+    RELIABILITY,
+    Reader,
+    several,
+    whole,
+)
+from ssp.services.options.request import Argument, Option, Part, Request
 
 _Vessel = Annotated[str, Argument(CODE, "The vessel's code.")]
 _Cargo = Annotated[str, Argument(CODE, "The cargo's code.")]
@@ -93,3 +110,43 @@ class ScenariosRequest(Request):
     def contradictions(self) -> Iterator[Fault]:
         if self.workers and self.scheduler is not None:
             yield Fault("workers", "a cluster has its own workers; drop it")
+
+
+class _TradeoffSettings(MarketOptions, SigmaOptions, total=False):
+    pass
+
+
+class _Levels(TypedDict, total=False):
+    buffers: Annotated[
+        tuple[float, ...],
+        Option(several(BUFFER), "To plan with, or none.", heading=RISK, default="0,24h,48h"),
+    ]
+    reliabilities: Annotated[
+        tuple[float, ...],
+        Option(
+            several(RELIABILITY),
+            "To plan with, each on top of `buffer`, or none.",
+            heading=RISK,
+            default="90%,95%,99%",
+        ),
+    ]
+
+
+class Levels(NamedTuple):
+    buffers: tuple[float, ...]
+    """In hours."""
+    reliabilities: tuple[float, ...]
+
+
+class TradeoffRequest(Request):
+    output: Annotated[Path | None, Option(OUTPUT, "Also write the chart as an HTML page.")] = None
+    levels: Annotated[Levels, Part(_Levels, Levels)]
+    runs: Runs = RUNS
+    settings: Annotated[Settings, Part(_TradeoffSettings, Settings)]
+    from_approved: FromApproved = False
+    steering: SteeringPart
+    search: SearchPart
+
+    def contradictions(self) -> Iterator[Fault]:
+        if not any(self.levels):
+            yield Fault("buffers", "there is nothing to plan; give some, or `reliabilities`")

@@ -19,6 +19,7 @@ from ssp.services.options.readers import (
     PASSAGES,
     PLAN,
     SHARE,
+    SIGMA,
     TIME_LIMIT,
     Amount,
     Form,
@@ -34,9 +35,10 @@ from ssp.services.options.request import Argument, Option, Part
 from ssp.services.values import BadValueError, parse_value
 from ssp.solvers.ga_paper.parameters import PaperParameters
 
-MARKET, SEARCH, STEERING = "Market", "Search", "Steering"
+MARKET, RISK, SEARCH, STEERING = "Market", "Risk", "Search", "Steering"
 PLAN_HELP = "A plan's id, latest or approved."
 LAST_SEED = 2**32 - 1
+MOST_RUNS = 200_000
 
 AVOID = Option(PASSAGES, f"Close passages: {', '.join(passages.PASSAGES)}.", heading=MARKET)
 
@@ -90,6 +92,21 @@ class MarketOptions(PriceOptions, total=False):
             default=f"{Settings.horizon_days:g}d",
             sets="horizon_days",
         ),
+    ]
+
+
+SEA_SIGMA_HELP = "How much each passage's time varies."
+PORT_SIGMA_HELP = "How much each stay's time varies."
+
+
+class SigmaOptions(TypedDict, total=False):
+    sea_sigma: Annotated[
+        Amount | None,
+        Option(SIGMA, SEA_SIGMA_HELP, heading=RISK, default=f"{Settings.sea_sigma:.0%}"),
+    ]
+    port_sigma: Annotated[
+        Amount | None,
+        Option(SIGMA, PORT_SIGMA_HELP, heading=RISK, default=f"{Settings.port_sigma:.0%}"),
     ]
 
 
@@ -192,6 +209,7 @@ PricePart = Annotated[Settings, Part(PriceOptions, Settings)]
 MarketPart = Annotated[Settings, Part(MarketOptions, Settings)]
 SearchPart = Annotated[Search, Part(SearchOptions, _search)]
 SteeringPart = Annotated[Steering, Part(SteeringOptions, Steering)]
+Runs = Annotated[int, Option(whole(1, MOST_RUNS), "How many times to sail a plan.", heading=RISK)]
 StoredPlan = Annotated[str, Argument(PLAN, PLAN_HELP)]
 FromApproved = Annotated[
     bool,

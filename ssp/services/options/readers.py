@@ -29,6 +29,7 @@ _DAYS |= dict.fromkeys(("m", "mo", "month"), 30)
 _HOURS = {"": 1, "h": 1, "hour": 1, "d": 24, "day": 24, "min": 1 / 60, "minute": 1 / 60}
 _SECONDS = {"": 1, "ms": 0.001, "s": 1, "sec": 1, "second": 1, "h": 3600, "hour": 3600}
 _SECONDS |= dict.fromkeys(("m", "min", "minute"), 60)
+_SHARES = {"": 1, "%": 0.01}
 _MEASURE = re.compile(r"((?:[0-9]{1,9}\.?[0-9]*|\.[0-9]+)(?:e-[0-9]+)?)\s*([a-z%]*)")
 
 
@@ -133,9 +134,34 @@ def _time_limit_seconds(given: object) -> float:
 
 
 def _share(given: object) -> float:
-    if (share := _measure(given, {"": 1, "%": 0.01}, "0.5% or 0.005")) < 1:
+    if (share := _measure(given, _SHARES, "0.5% or 0.005")) < 1:
         return share
     raise BadValueError(f"{given} is 100% or more; give it as 0.5% or 0.005")
+
+
+def _reliability(given: object) -> float:
+    share, most = _measure(given, _SHARES, "95% or 0.95"), Settings.field("reliability").high
+    if not 0 < (share := round(share, 9)) <= most:
+        raise BadValueError(f"{given} is out of range; give over 0 and up to {most:.1%}, as in 95%")
+    return share
+
+
+def _sigma(given: object) -> float:
+    if (share := round(_measure(given, _SHARES, "5% or 0.05"), 9)) <= 1:
+        return share
+    raise BadValueError(f"{given} is over 100%; give it as 5% or 0.05")
+
+
+def several(reader: Reader) -> Reader:
+    """A list of what the reader takes, or text with commas between. `none` is the empty list."""
+
+    def read(given: object) -> tuple[object, ...]:
+        if isinstance(given, str):
+            given = given.split(",")
+        items = given if isinstance(given, Iterable) else (given,)
+        return tuple(dict.fromkeys(reader.read(item) for item in items if item != "none"))
+
+    return Reader(read, f"{reader.placeholder},...")
 
 
 def _measure(given: object, units: Mapping[str, float], examples: str) -> float:
@@ -161,3 +187,5 @@ HORIZON = Reader(_horizon_days, "LENGTH")
 BUFFER = Reader(_buffer_hours, "LENGTH")
 TIME_LIMIT = Reader(_time_limit_seconds, "LENGTH")
 SHARE = Reader(_share, "SHARE")
+RELIABILITY = Reader(_reliability, "SHARE")
+SIGMA = Reader(_sigma, "SHARE")

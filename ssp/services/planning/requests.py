@@ -7,20 +7,26 @@ from typing import Annotated
 from ssp.domain.errors import Fault
 from ssp.domain.settings import Settings
 from ssp.services.options.groups import (
+    RISK,
     STEERING,
     FromApproved,
     MarketOptions,
     SearchPart,
+    SigmaOptions,
     SteeringPart,
     setting,
 )
-from ssp.services.options.readers import LABEL, PATH, Amount, whole
+from ssp.services.options.readers import LABEL, PATH, RELIABILITY, Amount, whole
 from ssp.services.options.request import Argument, Option, Part, Request
 
 MOST_ALTERNATIVES = 20
 
 
-class _PlanSettings(MarketOptions, total=False):
+class _PlanSettings(MarketOptions, SigmaOptions, total=False):
+    reliability: Annotated[
+        Amount | None,
+        Option(RELIABILITY, "Keep each cargo's windows with this chance: 95%.", heading=RISK),
+    ]
     use_all_vessels: Annotated[
         bool | None, setting("use_all_vessels", "Give every vessel a cargo.", STEERING)
     ]
@@ -50,6 +56,8 @@ class PlanRequest(Request):
     def contradictions(self) -> Iterator[Fault]:
         if self.settings.change_penalty and not self.from_approved:
             yield Fault("change_penalty", "it needs `from_approved`")
+        if self.settings.reliability and self.alternatives:
+            yield Fault("alternatives", "they would not keep to `reliability`; drop one of the two")
 
 
 class SolveRequest(Request):

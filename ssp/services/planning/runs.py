@@ -9,8 +9,8 @@ from ssp.domain.plan import Plan
 from ssp.services.context import Context
 from ssp.services.planning.alternatives import Alternatives, next_best
 from ssp.services.planning.inputs.reading import read_inputs
-from ssp.services.planning.planner import make_plan
 from ssp.services.planning.requests import PlanRequest
+from ssp.services.planning.risk.reliable import make_reliable_plan
 from ssp.services.planning.warnings import plan_warnings
 from ssp.services.results import shapes
 from ssp.services.results.plan_json import plan_json
@@ -42,7 +42,7 @@ def plan_fleet(context: Context, request: PlanRequest) -> Planned:
     )
     monitor = context.monitor
     start_from = inputs.earlier.stops if inputs.earlier else None
-    best = make_plan(
+    best = make_reliable_plan(
         inputs.snapshot(), request.search, monitor.progress, monitor.interrupt, start_from
     )
     others = None

@@ -24,6 +24,7 @@ def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
         *_placeholder_tolls(plan),
         *_ports_of_unknown_ets_status(plan),
         *_exempt_vessels(plan),
+        *_contracts_under_reliability(plan),
     ]
 
 
@@ -105,6 +106,14 @@ def _exempt_vessels(plan: Plan) -> Iterator[str]:
     unused = sorted(plan.snapshot.vessels.keys() - plan.carriers.values())
     if unused and plan.snapshot.settings.use_all_vessels:
         yield f"`use_all_vessels` does not bind vessels with off-hire ahead: {_some(unused)}"
+
+
+def _contracts_under_reliability(plan: Plan) -> Iterator[str]:
+    if plan.uncovered and plan.snapshot.settings.reliability:
+        yield (
+            "`reliability` holds for contracts too; a lower one, or none, "
+            f"may cover {_some(plan.uncovered)}"
+        )
 
 
 def _some(items: Sequence[str]) -> str:

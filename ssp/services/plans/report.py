@@ -10,6 +10,7 @@ from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
 from ssp.services.context import Context
 from ssp.services.geography.routes import leg_line, route_table
+from ssp.services.planning.risk.assessment import assess
 from ssp.services.plans.requests import ReportRequest
 from ssp.services.plans.stored import get_plan
 
@@ -20,17 +21,21 @@ def report_plan(context: Context, request: ReportRequest) -> Path:
 
 
 def write_report(plan: Plan, target: Path | None = None) -> Path:
-    target = target or Path(f"plan-{plan.id}.html")
+    target = html_file(target or Path(f"plan-{plan.id}.html"))
+    write_page(target, plan, sea_tracks(plan), assess(plan))
+    return target
+
+
+def html_file(target: Path) -> Path:
     if target.suffix.lower() not in (".html", ".htm"):
         raise SspError(f"{target} is not an .html file; name one, and print it for a PDF")
-    write_page(target, plan, sea_tracks(plan))
     return target
 
 
 def sea_tracks(plan: Plan) -> Tracks:
     """The line of each way that the plan sails; empty where a port has no coordinates."""
     ports = plan.snapshot.ports
-    legs = (call.leg for call in plan.totals.calls if call.leg.from_port != call.port)
+    legs = (leg for leg in plan.totals.legs if leg.from_port != leg.to_port)
     lanes = dict.fromkeys(map(lane, legs))
     given = {(origin, end) for origin, end, route in lanes if route.source == "given"}
     computed = route_table(ports, (), given, plan.snapshot.settings.avoid)

@@ -6,8 +6,16 @@ from typing import Annotated
 
 from ssp.domain.fields import Field, Kind
 from ssp.domain.plan import State
-from ssp.services.options.groups import StoredPlan
-from ssp.services.options.readers import CODE, OUTPUT, Form, Reader, label, names, whole
+from ssp.domain.risk import RUNS
+from ssp.services.options.groups import (
+    LAST_SEED,
+    PORT_SIGMA_HELP,
+    RISK,
+    SEA_SIGMA_HELP,
+    Runs,
+    StoredPlan,
+)
+from ssp.services.options.readers import CODE, OUTPUT, SIGMA, Form, Reader, label, names, whole
 from ssp.services.options.request import Option, Request
 
 _STATE = Field(Kind.CHOICE, "A plan's state", choices=tuple(State))
@@ -45,6 +53,20 @@ class ReportRequest(Request):
     output: Annotated[Path | None, Option(OUTPUT, "Where to write it. Default: plan-ID.html.")] = (
         None
     )
+
+
+class RiskRequest(Request):
+    plan: StoredPlan = "latest"
+    sea_sigma: Annotated[
+        float | None,
+        Option(SIGMA, f"{SEA_SIGMA_HELP} Default: as planned, usually 5%.", heading=RISK),
+    ] = None
+    port_sigma: Annotated[
+        float | None,
+        Option(SIGMA, f"{PORT_SIGMA_HELP} Default: as planned, usually 25%.", heading=RISK),
+    ] = None
+    runs: Runs = RUNS
+    seed: Annotated[int, Option(whole(0, LAST_SEED), "For the random delays.", heading=RISK)] = 0
 
 
 class PlanExportRequest(Request):

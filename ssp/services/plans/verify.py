@@ -90,7 +90,7 @@ def verify_plan(context: Context, reference: int | str = "latest") -> Verificati
 
 
 def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:
-    """With the plan's settings and orders, and its vessels open where its kept voyages end."""
+    """With the plan's settings, orders and margins, and vessels open after its kept voyages."""
     settings, steering = plan.snapshot.settings, plan.snapshot.steering
     master = hand_over(plan, master, settings, Steering()).master
     excluded = set(steering.excluded)
@@ -103,7 +103,7 @@ def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:
         )
     )
     snapshot = build_snapshot(master, settings, also=plan.snapshot.cargoes, legs=legs)
-    return replace(snapshot, steering=steering)
+    return replace(snapshot, steering=steering, margins=plan.snapshot.margins)
 
 
 def _completed_voyages(plan: Plan, today: Snapshot) -> Iterator[Voyage]:

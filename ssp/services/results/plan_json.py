@@ -1,10 +1,13 @@
 """A plan as JSON data."""
 
 from dataclasses import asdict
+from datetime import timedelta
 
 from ssp.domain.history import PlanSummary
 from ssp.domain.plan import Plan
-from ssp.domain.voyage import Account, Leg, PortCall, Schedule, Voyage
+from ssp.domain.risk import time_in_hand
+from ssp.domain.snapshot import Snapshot
+from ssp.domain.voyage import Account, Costs, Leg, PortCall, Schedule, Voyage, YardPassage
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
 
@@ -30,7 +33,8 @@ def plan_json(plan: Plan, *, trace: bool = False) -> shapes.Plan:
         "steering": snapshot.steering,
         "totals": account_json(plan.totals),
         "slow_steaming": {"fuel_t": round(plan.savings.fuel_t, 3), "money": plan.savings.money},
-        "schedules": [schedule_json(schedule) for schedule in plan.schedules],
+        "schedules": [_with_time_in_hand(snapshot, schedule) for schedule in plan.schedules],
+        "idle": [schedule_json(schedule) for schedule in plan.idle],
         "unassigned": plan.left_over,
         "follows": plan.follows,
         "kept": [
@@ -54,21 +58,47 @@ def schedule_json(schedule: Schedule) -> Json:
         **account_json(schedule),
         "voyages": [_voyage(voyage) for voyage in schedule.voyages],
         "calls": [_call(call) for call in schedule.calls],
+        "yard_passages": [_yard_passage(passage) for passage in schedule.yard_passages],
     }
 
 
+def hours(span: timedelta) -> float:
+    return round(span / timedelta(hours=1), 2)
+
+
+def _with_time_in_hand(snapshot: Snapshot, schedule: Schedule) -> Json:
+    data = schedule_json(schedule)
+    for call, shown in zip(schedule.calls, data["calls"], strict=True):
+        in_hand = time_in_hand(snapshot, call)
+        shown["hours_in_hand"] = None if in_hand is None else hours(in_hand)
+    return data
+
+
 def account_json(account: Account) -> Json:
-    costs = account.costs
     return {
         "cargoes": account.cargoes,
         "freight": account.freight,
         "commission": account.commission,
-        "costs": {**asdict(costs), "total": costs.total},
+        "costs": _costs(account.costs),
         "profit": account.profit,
         "days": round(account.days, 4),
         "tce": account.tce,
         "fuel_t": round(account.fuel_t, 3),
         "co2_t": round(account.co2_t, 3),
+    }
+
+
+def _costs(costs: Costs) -> Json:
+    return {**asdict(costs), "total": costs.total}
+
+
+def _yard_passage(passage: YardPassage) -> Json:
+    return {
+        "port": passage.leg.to_port,
+        "arrival": passage.leg.arrival,
+        "leg": _leg(passage.leg),
+        "costs": _costs(passage.costs),
+        "co2_t": round(passage.co2_t, 3),
     }
 
 

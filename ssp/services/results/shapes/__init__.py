@@ -19,6 +19,7 @@ from ssp.services.results.shapes.data import (
 )
 from ssp.services.results.shapes.planning import Demo, Plan, SolvedInstance
 from ssp.services.results.shapes.plans import Approval, Difference, PlanSummary, Verification
+from ssp.services.results.shapes.risk import Risk, SafetySetting, Tradeoff
 
 __all__ = [
     "Approval",
@@ -37,7 +38,10 @@ __all__ = [
     "PlanSummary",
     "Quote",
     "Recovery",
+    "Risk",
+    "SafetySetting",
     "SolvedInstance",
+    "Tradeoff",
     "Upgrade",
     "Verification",
     "VesselGraph",

@@ -23,6 +23,16 @@ class Call(TypedDict):
     departure: str
     quantity_t: float
     leg: Leg
+    hours_in_hand: NotRequired[float | None]
+    """In a plan's own schedules; None where the window never closes."""
+
+
+class YardPassage(TypedDict):
+    port: str
+    arrival: str
+    leg: Leg
+    costs: dict[str, float]
+    co2_t: float
 
 
 class Figures(TypedDict):
@@ -54,6 +64,7 @@ class Schedule(Account):
     vessel: str
     voyages: list[Voyage]
     calls: list[Call]
+    yard_passages: list[YardPassage]
 
 
 class Unassigned(TypedDict):
@@ -82,6 +93,7 @@ class SolvedPlan(TypedDict):
     totals: Account
     slow_steaming: dict[str, float]
     schedules: list[Schedule]
+    idle: list[Schedule]
     unassigned: list[Unassigned]
     follows: int | None
     kept: list[KeptVoyage]
