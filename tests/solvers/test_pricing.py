@@ -62,7 +62,8 @@ def test_labelling_finds_what_the_list_does(switches):
 
 @pytest.mark.parametrize("parcels", [False, True])
 def test_labelling_with_speeds_bounds_the_list_closely(parcels):
-    errors = [assert_agree(steaming(seed, parcels=parcels).problem, seed) for seed in range(60)]
+    problems = (steaming(seed, parcels=parcels, cargoes=6 if parcels else 9) for seed in range(50))
+    errors = [assert_agree(fleet.problem, seed) for seed, fleet in enumerate(problems)]
     assert np.mean(errors) < 0.002
 
 

@@ -13,6 +13,8 @@ import platformdirs
 
 from ssp import solvers
 
+_COMPILED = ("nodes.py", "timing.py", "ways.py", "jit/*.py", "*/kernels/*.py")
+
 
 @functools.cache
 def cache_folder() -> Path | None:
@@ -30,7 +32,8 @@ def cache_folder() -> Path | None:
 
 def _fingerprint() -> str:
     """Numba notices a change only in a kernel's own file, not in those that it calls."""
-    sources = sorted(Path(solvers.__file__).parent.rglob("*.py"))
+    root = Path(solvers.__file__).parent
+    sources = sorted(path for pattern in _COMPILED for path in root.glob(pattern))
     stamps = [(str(source), source.stat().st_mtime) for source in sources]
     build = stamps, version("numba"), sys.version, platform.machine()
     return hashlib.sha256(repr(build).encode()).hexdigest()[:16]

@@ -19,7 +19,7 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 whole = cast(Callable[[int], int], np.int64)
 flag = cast(Callable[[bool], bool], np.bool_)
 
-# Kernels call the very functions that the other solvers apply to arrays.
+# Kernels call the very functions that the other solvers apply to arrays. See `cache.py` too.
 for _module in (nodes, timing, ways):
     for _, _function in inspect.getmembers(_module, inspect.isfunction):
         if _function.__module__ == _module.__name__:

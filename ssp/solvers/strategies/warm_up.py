@@ -24,7 +24,7 @@ from ssp.solvers.nodes import discharge_node, load_node
 from ssp.solvers.problem import Problem
 from ssp.solvers.run import Run
 
-NOTICE = "Compiling the solvers, which takes up to half a minute. This happens once."
+NOTICE = "Compiling the solvers, which takes up to a minute. This happens once."
 _KERNELS = ("anneal", "price", "explore", "ascend")
 _WITH_SPEEDS = ("anneal-speeds", "price-speeds", "explore", "ascend")
 
