@@ -18,13 +18,16 @@ from ssp.domain.voyage import PortCall, Schedule, Stop
 from ssp.services.planning.risk.assessment import least_in_hand, windows_by_cargo
 from ssp.services.planning.risk.simulation import draw_luck, simulate
 
-Margins = Mapping[tuple[str, str, Action], int]
-"""Minutes, by vessel, cargo and action."""
+Call = tuple[str, str, Action]
+"""Vessel, cargo and action."""
+Margins = Mapping[Call, int]
+"""In minutes."""
 
 _LEAST_RUNS = 10_000
 _LEAST_MISSES = 100  # in the sample, for the quantile to be steady
 _STANDARD_ERRORS = 2
 _MOST_STEPS = 12
+_HALVINGS = 6
 _LEAST_STEP = 10  # minutes
 _MORE_THAN_ANY = 10**7  # minutes
 
@@ -73,6 +76,27 @@ class MarginFinder:
             self._verdicts[key] = self._judge(*key)
         return self._verdicts[key]
 
+    def loosened(self, verdict: Verdict) -> Verdict:
+        """Still reliable, with each margin dropped, or else cut by bisection."""
+        for call in list(verdict.margins):
+            verdict = self._eased(verdict, call, 0) or verdict
+        for call, high in list(verdict.margins.items()):
+            low = 0
+            for _ in range(_HALVINGS):
+                middle = (low + high) // 2
+                if eased := self._eased(verdict, call, middle):
+                    verdict, high = eased, middle
+                else:
+                    low = middle
+        return verdict
+
+    def _eased(self, verdict: Verdict, call: Call, minutes: int) -> Verdict | None:
+        margins, was = {**verdict.margins, call: minutes}, verdict.schedule
+        schedule = self._timed(was.vessel, was.stops, margins)
+        if schedule != was and (schedule.profit < was.profit or self._shortfalls(schedule)):
+            return None
+        return Verdict(schedule, self._as_met(schedule, margins))
+
     def _judge(self, vessel: str, stops: Sequence[Stop]) -> Verdict:
         schedule = self._timed(vessel, stops, {})
         if not (shortfalls := self._shortfalls(schedule)):
@@ -80,20 +104,23 @@ class MarginFinder:
         utmost = {(vessel, stop.cargo, stop.action): _MORE_THAN_ANY for stop in stops}
         flat_out = self._timed(vessel, stops, utmost)
         if hopeless := self._shortfalls(flat_out):
-            call, _, minutes = first = hopeless[0]
+            call = hopeless[0].call
             needed = {(vessel, call.cargo, call.action): self._in_hand(call) + 1}
-            return Verdict(flat_out, needed, first)
-        margins: dict[tuple[str, str, Action], int] = {}
+            return Verdict(flat_out, needed, hopeless[0])
+        margins: dict[Call, int] = {}
         for step in range(_MOST_STEPS):
             # Planning to go faster leaves less speed to catch up with, so a step gains less than
             # its length, and the later steps are longer.
             for call, _, minutes in shortfalls:
                 more = round(max(minutes, _LEAST_STEP) * 1.5 ** max(0, step - 1))
                 margins[vessel, call.cargo, call.action] = self._in_hand(call) + more
-            schedule = self._timed(vessel, stops, margins)
+            before, schedule = schedule, self._timed(vessel, stops, margins)
+            if schedule == before:
+                break
             if not (shortfalls := self._shortfalls(schedule)):
                 return Verdict(schedule, self._as_met(schedule, margins))
-        return Verdict(flat_out, self._as_met(flat_out, utmost))
+        # She has to reach some earlier port before its window opens, so work back from top speed.
+        return self.loosened(Verdict(flat_out, self._as_met(flat_out, utmost)))
 
     def _timed(self, vessel: str, stops: Sequence[Stop], margins: Margins) -> Schedule:
         snapshot = with_margins(self._snapshot, margins)
