@@ -31,7 +31,8 @@ class TradingPeriod(NamedTuple):
 class Margin:
     """Time that a vessel must have in hand on arriving for a call, or not make it at all."""
 
-    vessel: str
+    vessel: str | None
+    """None for whichever vessel makes the call."""
     cargo: str
     action: Action
     minutes: int
@@ -88,8 +89,8 @@ class Snapshot:
 
     def margin(self, vessel: str, cargo: str, action: Action) -> int:
         """In minutes."""
-        own = (m for m in self.margins if (m.vessel, m.cargo, m.action) == (vessel, cargo, action))
-        return max((margin.minutes for margin in own), default=0)
+        own = (m for m in self.margins if m.cargo == cargo and m.action is action)
+        return max((m.minutes for m in own if m.vessel in (vessel, None)), default=0)
 
     def yard(self, period: TradingPeriod) -> OffHire | None:
         """The off-hire that ends the period, if it is so near that the plan pays her way there."""

@@ -5,10 +5,13 @@ from dataclasses import replace
 
 import pytest
 
+from ssp.domain.cargo import Action
 from ssp.domain.plan import Outcome, Status
 from ssp.domain.risk import Trial
 from ssp.domain.settings import Steering
+from ssp.domain.snapshot import Margin
 from ssp.services.planning.planner import make_plan
+from ssp.services.planning.risk import reliable as rounds
 from ssp.services.planning.risk.assessment import assess
 from ssp.services.planning.risk.reliable import UnreliableOrdersError, make_reliable_plan
 from tests.factories import CargoFactory, VesselFactory, case_snapshot, day, snapshot_of
@@ -109,3 +112,21 @@ def test_an_interrupted_search_still_gives_a_reliable_plan():
     assert plan.status is Status.INTERRUPTED
     assert plan.carriers
     assert assess(plan, FRESH).least_kept >= 0.945
+
+
+def test_a_fleet_planned_by_neighbourhoods_is_reliable_and_earns_nearly_as_much(monkeypatch):
+    snapshot = at(case_snapshot("paper-03"), 0.99)
+    in_rounds = make_reliable_plan(snapshot, EXACT)
+    monkeypatch.setattr(rounds, "_LARGE_FLEET", 5)
+    monkeypatch.setattr(rounds, "_NEIGHBOURHOOD", 5)
+    plan = make_reliable_plan(snapshot, replace(EXACT, iterations=10))
+    assert assess(plan, FRESH).least_kept >= 0.988
+    assert plan.profit / in_rounds.profit > 0.98
+
+
+def test_a_margin_for_no_vessel_in_particular_binds_them_all():
+    margins = (Margin(None, "C", Action.LOAD, 24 * 60),)
+    fleet = [ship(), ship("fast", speed_max_kn=12, fuel_ballast_tpd=20)]
+    plan = make_plan(snapshot_of(fleet, [tight()], nm=2400, margins=margins), EXACT)
+    assert plan.carriers == {"C": "fast"}
+    assert plan.totals.calls[0].arrival == day(9.2)

@@ -193,7 +193,7 @@ class Fleet:
         codes = np.array(problem.vessel_codes)
         for margin in self.snapshot.margins:
             if (node := self._node_of.get((margin.cargo, margin.action))) is not None:
-                own = codes == margin.vessel, node
+                own = codes == margin.vessel if margin.vessel else slice(None), node
                 problem.latest[own] = np.minimum(problem.latest[own], closes[node] - margin.minutes)
 
     def _dock(self, problem: Problem, ways: Ways, row: int, vessel: Vessel, number: int) -> float:

@@ -3,6 +3,7 @@
 import copy
 import itertools
 import math
+import statistics
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -53,8 +54,9 @@ class Verdict(NamedTuple):
 
 
 def with_margins(snapshot: Snapshot, margins: Margins) -> Snapshot:
+    """Besides any that it has."""
     listed = (Margin(*call, minutes) for call, minutes in sorted(margins.items()))
-    return replace(snapshot, margins=tuple(listed))
+    return replace(snapshot, margins=(*snapshot.margins, *listed))
 
 
 class MarginFinder:
@@ -75,6 +77,26 @@ class MarginFinder:
         if key not in self._verdicts:
             self._verdicts[key] = self._judge(*key)
         return self._verdicts[key]
+
+    def guesses(self, schedules: Iterable[Schedule]) -> tuple[Margin, ...]:
+        """For any vessel: the delay that each call suffers in these schedules, or else the median.
+
+        Contracts and orders get none, lest a guess rule them out.
+        """
+        snapshot, delays = self._snapshot, {}
+        for schedule in schedules:
+            for call, in_hand, _ in simulate(snapshot, schedule, copy.copy(self._luck)):
+                if call and in_hand is not None:
+                    left = np.quantile(in_hand, self._misses)
+                    delays[call.cargo, call.action] = max(0, round(self._in_hand(call) - left))
+        usual = statistics.median_low(delays.values() or [0])
+        return tuple(
+            Margin(None, code, action, delays.get((code, action), usual))
+            for code, cargo in snapshot.cargoes.items()
+            if not ((cargo.mandatory and cargo.relet_cost is None) or snapshot.is_ordered(cargo))
+            for action in Action
+            if cargo.window(action)[1]
+        )
 
     def loosened(self, verdict: Verdict) -> Verdict:
         """Still reliable, with each margin dropped, or else cut by bisection."""
