@@ -15,15 +15,16 @@ from ssp.services.planning.planner import make_plan
 from tests.factories import case_snapshot
 
 SLOWEST_KN = 9.5
-FLEETS = (
-    *((f"slow-{name}", 0) for name in ("coastal", "world", "world-hired")),
-    ("world-100x500", 0),
-    ("world-100x500", 24),
+FLEETS = (  # with days of horizon and hours of buffer
+    ("slow-coastal", 30, 0),
+    ("slow-world", 90, 0),
+    ("slow-world-hired", 60, 0),
+    ("world-100x500", 120, 24),
 )
 
 
-def compare(name: str, buffer_hours: int, search: Search) -> dict[str, object]:
-    snapshot = case_snapshot(name)
+def compare(name: str, horizon: int, buffer_hours: int, search: Search) -> dict[str, object]:
+    snapshot = case_snapshot(name, horizon)
     vessels = {
         code: replace(vessel, speed_min_kn=vessel.speed_min_kn or SLOWEST_KN)
         for code, vessel in snapshot.vessels.items()

@@ -96,9 +96,9 @@ def by_code(records):
     return {record.code: record for record in records}
 
 
-def case_snapshot(name, **settings):
+def case_snapshot(name, horizon=None, **settings):
     """A folder of tests/cases, read without the importer or a database."""
-    horizon = int(EXPECTED[name]["horizon"].removesuffix("d"))
+    horizon = horizon or int(EXPECTED[name]["horizon"].removesuffix("d"))
     return snapshot_of(
         _read(name, Vessel),
         _read(name, Cargo),
