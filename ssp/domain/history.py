@@ -84,6 +84,8 @@ class PlanSummary:
     seed: int
     version: str
     profit: Decimal
+    objective: Decimal | None
+    """None for a plan of the first release."""
     bound: Decimal | None
     gap: float | None
     solve_seconds: float

@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import StrEnum
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.objective import Worth, worth_of
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import ZERO
@@ -129,15 +130,25 @@ class Plan:
         return self.totals.profit + sum((left.profit for left in self.left_over), ZERO)
 
     @property
-    def bounded_profit(self) -> Decimal:
-        """The profit that `status`, `bound` and `gap` speak of."""
-        return self.profit if self.proof_covers_speeds else self.profit - self.savings.money
+    def worth(self) -> Worth:
+        return worth_of(self.snapshot, self.schedules + self.idle)
+
+    @property
+    def change_penalties(self) -> Decimal:
+        return self.snapshot.settings.change_penalty * len(self.changed)
+
+    @property
+    def objective(self) -> Decimal:
+        """What the optimiser maximised, and what `status`, `bound` and `gap` speak of."""
+        if not self.proof_covers_speeds:
+            return self.profit - self.savings.money
+        return self.profit + self.worth.total - self.change_penalties
 
     @property
     def gap(self) -> float | None:
         if self.bound is None:
             return None
-        return relative_gap(float(self.bounded_profit), float(self.bound))
+        return relative_gap(float(self.objective), float(self.bound))
 
     @property
     def carriers(self) -> dict[str, str]:

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ssp.domain.errors import Fault
-from ssp.domain.fields import Kind, Record, column
+from ssp.domain.fields import MAX_MONEY, Kind, Record, column
 from ssp.domain.units import ZERO
 
 
@@ -56,6 +56,13 @@ class Port(Record):
         "Other names that your files use for it",
         default=(),
         aliases="alias, aka, other names, 별칭",
+    )
+    end_value: Decimal | None = column(
+        Kind.MONEY,
+        "What coming open there is worth; only differences count; empty: 0",
+        default=None,
+        low=-MAX_MONEY,
+        aliases="position value, positional value",
     )
 
     def contradictions(self) -> Iterator[Fault]:

@@ -67,7 +67,7 @@ class Outlay(NamedTuple):
 
 
 class VesselRates:
-    """`hire` and `idle` are per minute."""
+    """Rates are per minute."""
 
     def __init__(self, snapshot: Snapshot, vessel: Vessel) -> None:
         self.snapshot = snapshot
@@ -76,6 +76,11 @@ class VesselRates:
         self.port_fuel = self._fuel(vessel.port_fuel or vessel.sea_fuel)
         self.hire = float(vessel.daily_cost) / MINUTES_PER_DAY
         self.idle = float(vessel.idle_cost) / MINUTES_PER_DAY
+        value = snapshot.time_value(vessel)
+        self.time_cost = self.idle if value is None else float(value) / MINUTES_PER_DAY
+        """What the optimiser charges for any minute of her schedule."""
+        self.busy_cost = self.hire - self.idle if value is None else 0.0
+        """What it adds to that while she sails or works cargo."""
 
     def _fuel(self, grade: str) -> Fuel:
         co2 = CO2_PER_TONNE[grade]
@@ -156,7 +161,7 @@ class VesselRates:
 
     def over_waiting(self, sailing: Sailing) -> float:
         """What the leg costs more than waiting for as long would."""
-        return self.at_sea(sailing).cost + sailing.minutes * (self.hire - self.idle)
+        return self.at_sea(sailing).cost + sailing.minutes * self.busy_cost
 
     def least_cost(self, way: Way) -> float:
         """The lowest `over_waiting` of any speed."""
@@ -166,10 +171,10 @@ class VesselRates:
         """From what a minute is worth to her, to the steaming time that is then cheapest."""
         outlay = self.at_sea(Sailing(way, way.fastest))
         fuel, exponent = outlay.bunkers + outlay.ets, self.vessel.burn_exponent
-        fastest, slowest, over_idle = way.fastest, way.slowest, self.hire - self.idle
+        fastest, slowest = way.fastest, way.slowest
 
         def minutes(worth: float) -> int:
-            price = worth + over_idle
+            price = worth + self.busy_cost
             if price < 0 or fastest == slowest:
                 return slowest
             if price == 0:

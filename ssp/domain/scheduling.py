@@ -98,7 +98,7 @@ def _best_sailings(
 
     def floor(ways: Sequence[Way]) -> float:
         ends = _ends([Sailing(way, way.fastest) for way in ways], windows)
-        return sum(floors[way] for way in ways) + rates.idle * ends
+        return sum(floors[way] for way in ways) + rates.time_cost * ends
 
     punctual = (ways for ways, late in zip(choices, lateness, strict=True) if late == least_late)
     best, lowest = [], math.inf
@@ -128,7 +128,7 @@ def _at_best_speeds(
         opens = int(min(window.opens, due))  # if due before the window opens, she waits the rest
         stay = window.leaves(opens) - opens
         stages.append(Stage(rates.best_minutes(way), way.transit.minutes, opens, due, stay))
-    best = list(map(Sailing, ways, steaming_minutes(stages, rates.idle)))
+    best = list(map(Sailing, ways, steaming_minutes(stages, rates.time_cost)))
     gain = _cost(rates, service, windows) - _cost(rates, best, windows)
     return service if service_will_do and gain < _HALF_A_CENT else best
 
@@ -155,4 +155,4 @@ def _lateness(ways: Sequence[Way], windows: Sequence[_Window]) -> tuple[float, f
 
 def _cost(rates: VesselRates, sailings: Sequence[Sailing], windows: Sequence[_Window]) -> float:
     """Of all that routes and speeds change."""
-    return sum(map(rates.over_waiting, sailings)) + rates.idle * _ends(sailings, windows)
+    return sum(map(rates.over_waiting, sailings)) + rates.time_cost * _ends(sailings, windows)

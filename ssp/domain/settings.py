@@ -43,6 +43,13 @@ class Settings(Record):
     )
     sea_sigma: float = column(Kind.NUMBER, "How much a passage's time varies", default=0.05, high=1)
     port_sigma: float = column(Kind.NUMBER, "How much a stay's time varies", default=0.25, high=1)
+    time_value: Decimal | None = column(
+        Kind.MONEY, "Of a day, for vessels without their own", default=None
+    )
+    learn_time_values: bool = column(Kind.FLAG, "From the book, in its place", default=False)
+    learn_end_values: bool = column(
+        Kind.FLAG, "From the book, for ports without one", default=False
+    )
 
     def contradictions(self) -> Iterator[Fault]:
         if self.horizon_days <= 0:

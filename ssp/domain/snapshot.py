@@ -12,6 +12,7 @@ from ssp.domain.intake import Intake, Misfit, intake
 from ssp.domain.passages import PLACEHOLDER_CANALS, SAME_PORT, Canal, Route
 from ssp.domain.port import Port
 from ssp.domain.settings import Settings, Steering
+from ssp.domain.units import ZERO
 from ssp.domain.vessel import OffHire, Vessel
 from ssp.domain.voyage import Account
 
@@ -47,6 +48,20 @@ class LateDocking:
 
 
 @dataclass(frozen=True)
+class LearnedValues:
+    """What the desk's book says of one vessel. A value in master data comes before these."""
+
+    time_value: Decimal | None = None
+    end_values: Mapping[str, Decimal] = field(default_factory=dict)
+    """By port."""
+    open_value: Decimal | None = None
+    """Of staying where she is open, which is less than that port's end value: she lies idle."""
+
+
+_NOTHING_LEARNED = LearnedValues()
+
+
+@dataclass(frozen=True)
 class Snapshot:
     """Records go by their codes, and the cargoes are those in scope."""
 
@@ -64,6 +79,8 @@ class Snapshot:
     margins: tuple[Margin, ...] = ()
     late_dockings: tuple[LateDocking, ...] = ()
     """In `off_hires`, these are put back by as much as she is late."""
+    learned: Mapping[str, LearnedValues] = field(default_factory=dict)
+    """By vessel."""
 
     def ways(self, origin: str, destination: str) -> tuple[Route, ...]:
         if origin == destination:
@@ -86,6 +103,25 @@ class Snapshot:
         """Those that it passes and for which no toll is stored."""
         passed = {name for leg in account.legs for name in leg.route.passages}
         return [name for name, canal in self.canals.items() if name in passed and canal.placeholder]
+
+    def time_value(self, vessel: Vessel) -> Decimal | None:
+        """For a day. None where her hire and idle cost stand for it."""
+        learned = self.learned.get(vessel.code, _NOTHING_LEARNED).time_value
+        values = vessel.time_value, learned, self.settings.time_value
+        return next((value for value in values if value is not None), None)
+
+    def end_value(self, vessel: Vessel, port: str) -> Decimal:
+        if (own := self.ports[port].end_value) is not None:
+            return own
+        return self.learned.get(vessel.code, _NOTHING_LEARNED).end_values.get(port, ZERO)
+
+    def open_value(self, vessel: Vessel, period: int) -> Decimal:
+        """What she gives up by leaving the port where that trading period opens."""
+        port = self.trading_periods(vessel)[period].port
+        learned = self.learned.get(vessel.code, _NOTHING_LEARNED).open_value
+        if learned is None or period or self.ports[port].end_value is not None:
+            return self.end_value(vessel, port)
+        return learned
 
     def margin(self, vessel: str, cargo: str, action: Action) -> int:
         """In minutes."""

@@ -3,7 +3,8 @@
 Fuel is convex in a leg's time, so the best speeds follow from what a minute is worth: each leg
 slows until one more minute would save less than that. A minute is worth the same from one leg to
 the next, except across a call that starts at the very edge of its window. After the last call it
-is worth the idle cost. Working back from there gives the exact optimum in whole minutes.
+is worth her time value, or else her idle cost. Working back from there gives the
+exact optimum in whole minutes.
 """
 
 from collections.abc import Callable, Sequence

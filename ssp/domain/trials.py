@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
+from functools import partial
 from itertools import accumulate, permutations
 
 from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Action, Cargo
+from ssp.domain.objective import Worth, objective_of, worth_of
 from ssp.domain.scheduling import best_schedule
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.timing import Timed
@@ -18,7 +20,7 @@ def sail_alone(snapshot: Snapshot, vessel: Vessel, cargo: str) -> Timed:
     """Straight from where she opens, in the period that earns most or else misses by least."""
     periods = range(len(snapshot.trading_periods(vessel)))
     tries = (best_schedule(snapshot, vessel, one_by_one([cargo], period)) for period in periods)
-    return min(tries, key=_rank)
+    return min(tries, key=partial(_rank, snapshot))
 
 
 def lone_voyages(snapshot: Snapshot, cargo: Cargo) -> Iterator[Schedule]:
@@ -36,6 +38,12 @@ def own_profit(snapshot: Snapshot, schedule: Schedule) -> Decimal:
     return schedule.profit - idle.profit
 
 
+def own_worth(snapshot: Snapshot, schedule: Schedule) -> Worth:
+    """Likewise, of her time and position."""
+    idle = best_schedule(snapshot, snapshot.vessels[schedule.vessel], ()).schedule
+    return worth_of(snapshot, [schedule]) - worth_of(snapshot, [idle])
+
+
 def sail_around_off_hire(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> Timed:
     """Keeps the voyages in order, each in the period that makes the whole schedule best."""
     unplaced = [stop._replace(period=0) for stop in stops]
@@ -51,17 +59,20 @@ def sail_around_off_hire(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Sto
     best = [best_schedule(snapshot, vessel, unplaced[:cut]) for cut in cuts]
     for period in range(1, len(snapshot.trading_periods(vessel))):
         best = [
-            min((sailed(earlier, cut, period) for earlier in best[count::-1]), key=_rank)
+            min(
+                (sailed(earlier, cut, period) for earlier in best[count::-1]),
+                key=partial(_rank, snapshot),
+            )
             for count, cut in enumerate(cuts)
         ]
     return best[-1]
 
 
-def _rank(timed: Timed) -> tuple[bool, timedelta, Decimal]:
-    """Sorts timings of the same cargoes: the least troubled first, then the most profitable."""
+def _rank(snapshot: Snapshot, timed: Timed) -> tuple[bool, timedelta, Decimal]:
+    """Sorts timings of the same cargoes: the least troubled first, then the best."""
     unrouted = any(breach.rule is Rule.ROUTE for breach in timed.breaches)
     late = sum((breach.late for breach in timed.breaches), timedelta())
-    return unrouted, late, -timed.schedule.profit
+    return unrouted, late, -objective_of(snapshot, timed.schedule)
 
 
 def can_carry_both(snapshot: Snapshot, vessel: Vessel, first: str, second: str) -> bool:

@@ -180,6 +180,12 @@ class Vessel(Record):
         aliases="max speed, top speed, full speed, 최대 속력, 최고 속력",
         **_KNOTS,
     )
+    time_value: Decimal | None = column(
+        Kind.MONEY,
+        "What a day of hers would earn on the open market",
+        default=None,
+        aliases="market rate, market tce, opportunity cost, value of time",
+    )
 
     def contradictions(self) -> Iterator[Fault]:
         if self.available_until and self.available_until < self.open_at:

@@ -20,7 +20,7 @@ class Problem:
     """V vessels, C cargoes, N nodes and P ports. Time is in whole units of the source's choice.
 
     Solvers minimise the cost of the schedules plus the spot cost of each cargo left over;
-    the profit is `revenue` less that.
+    the objective is `revenue` less that.
     """
 
     vessel_codes: tuple[str, ...]

@@ -43,7 +43,7 @@ def rows_of(plan: Plan) -> dict[Table, list[Row]]:
 
 def _plan_row(plan: Plan) -> Row:
     same = "id created_at created_by name note state follows solver status version"
-    return _attributes(plan, f"{same} profit bound gap solve_seconds") | {
+    return _attributes(plan, f"{same} profit objective bound gap solve_seconds") | {
         "start": plan.snapshot.settings.start,
         "horizon_days": plan.snapshot.settings.horizon_days,
         "seed": str(plan.search.seed),

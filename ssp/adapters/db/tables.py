@@ -105,6 +105,7 @@ plans = Table(
     *_columns(Kind.NUMBER, "horizon_days solve_seconds"),
     _column("profit", Kind.MONEY),
     _column("bound", Kind.MONEY, nullable=True),
+    _column("objective", Kind.MONEY, nullable=True),
     _column("gap", Kind.NUMBER, nullable=True),
     *(
         Column(count, Integer, nullable=False)

@@ -8,10 +8,11 @@ from ssp.domain.breaches import Rule
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError
 from ssp.domain.intake import Misfit
+from ssp.domain.objective import Worth
 from ssp.domain.plan import Plan, Status
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.trials import own_profit, sail_alone
+from ssp.domain.trials import own_profit, own_worth, sail_alone
 from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Totals
 from ssp.services.analysis.requests import ExplainRequest
@@ -38,6 +39,8 @@ class VesselVerdict:
     days_late: float | None = None
     profit: Decimal | None = None
     """Of the voyage alone, from where she opens."""
+    worth: Worth | None = None
+    """What that voyage does to the worth of her time and position."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,9 @@ class Forcing:
     proven: bool
     vessel: str | None = None
     cost: Decimal | None = None
-    """Profit given up."""
+    """How much the objective falls."""
+    worth: Worth | None = None
+    """The change in the worth of the fleet's time and position, which `cost` counts."""
     displaced: tuple[str, ...] = ()
     moved: tuple[str, ...] = ()
     added: tuple[str, ...] = ()
@@ -139,7 +144,11 @@ def _sailed(snapshot: Snapshot, vessel: Vessel, cargo: Cargo, able: bool) -> Ves
     if not breaches:
         arrives = f"at {cargo.load_port} by {schedule.calls[0].arrival:%d %b %H:%M}"
         return VesselVerdict(
-            vessel.code, "possible", arrives, profit=own_profit(snapshot, schedule)
+            vessel.code,
+            "possible",
+            arrives,
+            profit=own_profit(snapshot, schedule),
+            worth=own_worth(snapshot, schedule),
         )
     if able:
         return VesselVerdict(vessel.code, "possible", "but only by way of another cargo")
@@ -167,7 +176,8 @@ def _force(
     return Forcing(
         proven=plan.status is Status.OPTIMAL and forced.status is Status.OPTIMAL,
         vessel=after[code],
-        cost=plan.profit - forced.profit,
+        cost=plan.objective - forced.objective,
+        worth=forced.worth - plan.worth,
         displaced=tuple(sorted(before.keys() - after.keys())),
         moved=tuple(sorted(c for c in before.keys() & after.keys() if before[c] != after[c])),
         added=tuple(sorted(after.keys() - before.keys() - {code})),

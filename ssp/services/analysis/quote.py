@@ -10,10 +10,11 @@ from ssp.domain.cargo import Cargo
 from ssp.domain.docking import docking_warnings
 from ssp.domain.errors import NotFoundError, SspError
 from ssp.domain.fields import RATE_STEP
+from ssp.domain.objective import Worth
 from ssp.domain.plan import Plan, Status
 from ssp.domain.settings import Search, Settings
 from ssp.domain.snapshot import Snapshot
-from ssp.domain.trials import lone_voyages, own_profit
+from ssp.domain.trials import lone_voyages, own_profit, own_worth
 from ssp.domain.units import CENT, ZERO
 from ssp.domain.voyage import Account, Totals
 from ssp.services.analysis.requests import QuoteRequest
@@ -55,6 +56,8 @@ class Quote:
     """The break-even of the best vessel, if she had nothing else to do."""
     proven: bool
     displaced: tuple[str, ...] = ()
+    worth: Worth = field(default_factory=Worth)
+    """What taking it adds to the worth of the fleet's time and position. The price counts it."""
     reason: str | None = None
     """Why there is no price."""
     warnings: tuple[str, ...] = ()
@@ -166,7 +169,7 @@ def quote(
     if cargo.relet_cost is not None:
         relet = _price(cargo, cargo.relet_cost, cargo.quantity_t or 0, None)
         if not own.price or _lowest(cargo, [own.price, relet]) is relet:
-            return replace(found, price=relet, displaced=(), plans=None)
+            return replace(found, price=relet, displaced=(), worth=Worth(), plans=None)
     if own.price:
         return found
     committed = "the vessels that could carry it are held by pins or contracts"
@@ -189,12 +192,13 @@ def _on_own_vessel(snapshot: Snapshot, cargo: Cargo, without: Plan, planner: Pla
         if len(plan.uncovered) > len(without.uncovered):
             return replace(best, proven=proven)
         tonnes = _loaded(plan.totals, cargo)
-        needed = without.profit - (plan.profit - cargo.net_freight(tonnes))
+        needed = without.objective - (plan.objective - cargo.net_freight(tonnes))
         price = _price(cargo, needed, tonnes, plan.carriers[cargo.code])
         if best.price and _lowest(cargo, [best.price, price]) is best.price:
             return replace(best, proven=proven)
         displaced = tuple(sorted(without.carriers.keys() - plan.carriers.keys()))
-        best = Quote(cargo.code, price, None, proven, displaced, plans=(without, plan))
+        worth = plan.worth - without.worth
+        best = Quote(cargo.code, price, None, proven, displaced, worth, plans=(without, plan))
         if cargo.freight_rate is None or not (cargo.tolerance_pct and tonnes):
             return best
         # Vessels load different quantities, so at the new rate another may be the best.
@@ -207,7 +211,8 @@ def _on_own_vessel(snapshot: Snapshot, cargo: Cargo, without: Plan, planner: Pla
 def _stand_alone(snapshot: Snapshot, cargo: Cargo) -> Price | None:
     prices = []
     for schedule in lone_voyages(snapshot, cargo):
-        costs = schedule.net_freight - own_profit(snapshot, schedule)
+        gain = own_profit(snapshot, schedule) + own_worth(snapshot, schedule).total
+        costs = schedule.net_freight - gain
         prices.append(_price(cargo, costs, _loaded(schedule, cargo), schedule.vessel))
     return _lowest(cargo, prices) if prices else None
 

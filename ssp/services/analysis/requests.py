@@ -21,6 +21,7 @@ from ssp.services.options.groups import (
     SearchPart,
     SigmaOptions,
     SteeringPart,
+    market_settings,
 )
 from ssp.services.options.readers import (
     BUFFER,
@@ -142,7 +143,7 @@ class TradeoffRequest(Request):
     output: Annotated[Path | None, Option(OUTPUT, "Also write the chart as an HTML page.")] = None
     levels: Annotated[Levels, Part(_Levels, Levels)]
     runs: Runs = RUNS
-    settings: Annotated[Settings, Part(_TradeoffSettings, Settings)]
+    settings: Annotated[Settings, Part(_TradeoffSettings, market_settings)]
     from_approved: FromApproved = False
     steering: SteeringPart
     search: SearchPart

@@ -5,22 +5,26 @@ Every command and call that takes the group then has it.
 """
 
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Annotated, Any, TypedDict
 
 from ssp.domain import passages
 from ssp.domain.errors import Fault, InvalidRecordError, SspError
 from ssp.domain.settings import SOLVERS, Search, Settings, Steering
 from ssp.services.options.readers import (
+    AUTO,
     BUFFER,
     CODES,
     FIELDS,
     FLAG,
     HORIZON,
+    NONE,
     PASSAGES,
     PLAN,
     SHARE,
     SIGMA,
     TIME_LIMIT,
+    TIME_VALUE,
     Amount,
     Form,
     Length,
@@ -91,6 +95,22 @@ class MarketOptions(PriceOptions, total=False):
             "Plan laycans that open within it: 45d, 6w, 3m.",
             default=f"{Settings.horizon_days:g}d",
             sets="horizon_days",
+        ),
+    ]
+    time_value: Annotated[
+        Amount | None,
+        Option(
+            TIME_VALUE,
+            "What a day is worth, for vessels without their own; auto learns it from the book.",
+            heading=MARKET,
+        ),
+    ]
+    end_values: Annotated[
+        str | None,
+        Option(
+            one_of([AUTO, NONE]),
+            "Learn from the book what coming open is worth, at ports without their own value.",
+            heading=MARKET,
         ),
     ]
 
@@ -185,6 +205,16 @@ class SteeringOptions(TypedDict, total=False):
     ]
 
 
+def market_settings(time_value: object = None, end_values: str = NONE, **rest: Any) -> Settings:
+    number = time_value if isinstance(time_value, Decimal) else None
+    return Settings(
+        time_value=number,
+        learn_time_values=time_value == AUTO,
+        learn_end_values=end_values == AUTO,
+        **rest,
+    )
+
+
 def _search(solver: str, parameters: Mapping[str, object] | None = None, **limits: Any) -> Search:
     if solver == "ga-paper":
         return Search(solver, parameters=_paper_parameters(parameters or {}), **limits)
@@ -206,7 +236,7 @@ def _paper_parameters(given: Mapping[str, Any]) -> dict[str, float | str]:
 
 # The types of the fields that several requests have.
 PricePart = Annotated[Settings, Part(PriceOptions, Settings)]
-MarketPart = Annotated[Settings, Part(MarketOptions, Settings)]
+MarketPart = Annotated[Settings, Part(MarketOptions, market_settings)]
 SearchPart = Annotated[Search, Part(SearchOptions, _search)]
 SteeringPart = Annotated[Steering, Part(SteeringOptions, Steering)]
 Runs = Annotated[int, Option(whole(1, MOST_RUNS), "How many times to sail a plan.", heading=RISK)]

@@ -22,6 +22,7 @@ Length = float | timedelta | str
 When = date | str
 Names = str | Iterable[str]
 
+AUTO, NONE = "auto", "none"
 TABLE_NAMES = ", ".join(kind.TABLE for kind in RECORDS)
 
 _DAYS = {"": 1, "h": 1 / 24, "hour": 1 / 24, "d": 1, "day": 1, "w": 7, "week": 7}
@@ -127,6 +128,12 @@ def _buffer_hours(given: object) -> float:
     return hours
 
 
+def _time_value(given: object) -> object:
+    if (word := str(given).strip().lower()) in (AUTO, NONE):
+        return word
+    return parse_value(Settings.field("time_value"), given)
+
+
 def _time_limit_seconds(given: object) -> float:
     if seconds := _measure(given, _SECONDS, "60s or 5m"):
         return seconds
@@ -185,6 +192,7 @@ OUTPUT = Reader(lambda given: Path(given) if given else None, "FILE")
 PASSAGES = Reader(_passages, "A,B", Form.LIST)
 HORIZON = Reader(_horizon_days, "LENGTH")
 BUFFER = Reader(_buffer_hours, "LENGTH")
+TIME_VALUE = Reader(_time_value, "N|auto")
 TIME_LIMIT = Reader(_time_limit_seconds, "LENGTH")
 SHARE = Reader(_share, "SHARE")
 RELIABILITY = Reader(_reliability, "SHARE")

@@ -31,7 +31,7 @@ NEGLIGIBLE = 1.0
 """A plan is optimal if no speeds and routes earn more by that share, or by this much money."""
 
 # The domain rounds each cost of a leg and its call to the cent; the solvers do not round.
-_ROUNDING_PER_LEG = 0.03
+_ROUNDING_PER_LEG = 0.04
 _SPEED_ERROR = 1e-6
 _FLOAT_ERROR = 1e-12
 
@@ -97,7 +97,7 @@ def price_solution(fleet: Fleet, search: Search, solution: Solution) -> Plan:
     if solution.bound is None:
         return plan
     slack = solution.bound - solution.profit + (shortfall if shortfall > NEGLIGIBLE else 0)
-    plan = replace(plan, bound=plan.profit + cents(slack))
+    plan = replace(plan, bound=plan.objective + cents(slack))
     loose = plan.status is Status.OPTIMAL and (plan.gap or 0) > OPTIMALITY_GAP
     return replace(plan, status=Status.FEASIBLE) if loose else plan
 
@@ -113,14 +113,14 @@ def _timed(snapshot: Snapshot, vessel: str, stops: Sequence[Stop]) -> Schedule:
 
 def _checked_shortfall(plan: Plan, claimed: float) -> float:
     """How far whole minutes leave the plan below the solver's figure for continuous speeds."""
-    penalties = plan.snapshot.settings.change_penalty * len(plan.changed)
-    totals = plan.totals
-    turnover = totals.freight + totals.costs.total + _freight_left(plan) + penalties
+    totals, worth = plan.totals, plan.worth
+    turnover = totals.freight + totals.costs.total + _freight_left(plan) + plan.change_penalties
+    turnover += abs(worth.time) + abs(worth.position)
     rounding = _ROUNDING_PER_LEG * (len(totals.legs) + 1) + _FLOAT_ERROR * float(turnover)
-    shortfall = claimed - float(plan.profit - penalties)
+    shortfall = claimed - float(plan.objective)
     if not -rounding <= shortfall <= rounding + _cost_of_whole_minutes(plan):
         raise DisagreementError(
-            f"the solver claims {claimed:,.2f} for a plan worth {plan.profit - penalties:,.2f}"
+            f"the solver claims {claimed:,.2f} for a plan worth {plan.objective:,.2f}"
         )
     return shortfall - rounding
 

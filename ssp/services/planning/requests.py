@@ -14,6 +14,7 @@ from ssp.services.options.groups import (
     SearchPart,
     SigmaOptions,
     SteeringPart,
+    market_settings,
     setting,
 )
 from ssp.services.options.readers import LABEL, PATH, RELIABILITY, Amount, whole
@@ -48,7 +49,7 @@ class PlanRequest(Request):
             f"Also store the N next-best plans, up to {MOST_ALTERNATIVES}.",
         ),
     ] = 0
-    settings: Annotated[Settings, Part(_PlanSettings, Settings)]
+    settings: Annotated[Settings, Part(_PlanSettings, market_settings)]
     from_approved: FromApproved = False
     steering: SteeringPart
     search: SearchPart

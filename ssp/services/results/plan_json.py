@@ -25,6 +25,8 @@ def plan_json(plan: Plan, *, trace: bool = False) -> shapes.Plan:
         "solver": plan.solver,
         "status": plan.status,
         "profit": plan.profit,
+        "objective": plan.objective,
+        "worth": plan.worth,
         "bound": plan.bound,
         "gap": plan.gap,
         "solve_seconds": plan.solve_seconds,

@@ -1,6 +1,6 @@
 """What legs and stays cost, for all ports at once: the array form of `domain/rates.py`.
 
-A schedule pays the idle cost for its whole length, so these costs are what comes on top of that.
+A schedule pays `time_cost` for its whole length, so these costs are what comes on top of that.
 """
 
 from collections.abc import Sequence
@@ -58,7 +58,7 @@ class Legs:
 
     def add(self, row: int, rates: VesselRates) -> None:
         ways, vessel = self.ways, rates.vessel
-        ways.hire[row] = rates.hire - rates.idle
+        ways.hire[row] = rates.busy_cost
         ways.exponent[row] = vessel.burn_exponent if vessel.burn_exponent > 1 else CUBIC_LAW
         for state, laden in ((BALLAST, False), (LADEN, True)):
             transits = [
@@ -72,7 +72,10 @@ class Legs:
                 vessel.service_burn(laden=laden), rates.sea_fuel, _ETS_SHARES
             )
             self._choose(
-                row, state, np.array([bool(transit) for transit in transits])[ways.via], rates.idle
+                row,
+                state,
+                np.array([bool(transit) for transit in transits])[ways.via],
+                rates.time_cost,
             )
 
     def _choose(self, row: int, state: int, is_open: Flags, idle: float) -> None:
@@ -100,7 +103,7 @@ class Legs:
         burn = _burning(
             rates.vessel.fuel_port_tpd, rates.port_fuel, _ETS_SHARES[2 * self.under_ets[ports]]
         )
-        return minutes * (rates.hire + burn - rates.idle)
+        return minutes * (rates.busy_cost + burn)
 
 
 def _unbeaten(is_open: Flags, merits: Floats) -> Flags:

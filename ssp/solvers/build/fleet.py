@@ -10,12 +10,13 @@ import numpy as np
 from ssp.domain.breaches import discharge_deadline
 from ssp.domain.cargo import Action
 from ssp.domain.intake import Intake, lift_kg
+from ssp.domain.objective import objective_of
 from ssp.domain.rates import VesselRates
 from ssp.domain.scheduling import best_schedule
 from ssp.domain.snapshot import Snapshot, TradingPeriod
 from ssp.domain.units import MINUTE
 from ssp.domain.vessel import Vessel
-from ssp.domain.voyage import Stop
+from ssp.domain.voyage import Schedule, Stop
 from ssp.solvers.arrays import Ints
 from ssp.solvers.build.costs import Legs
 from ssp.solvers.graph.voyage_graph import VoyageGraph
@@ -106,22 +107,22 @@ class Fleet:
             priority=priority,
             sail_priority=firm * self._must_sail(),
         )
-        terms, idle_cost = functools.cache(self._terms), 0.0
-        for row, (vessel, number, period) in enumerate(self.periods):
+        terms, when_empty = functools.cache(self._terms), 0.0
+        for row, (vessel, _, period) in enumerate(self.periods):
             rates = VesselRates(snapshot, vessel)
-            problem.time_cost[row] = rates.idle
+            problem.time_cost[row] = rates.time_cost
             legs.add(row, rates)
             self._stow(problem, row, vessel, terms)
             problem.stay_cost[row] += legs.stays(rates, problem.port, problem.stay_time[row])
             self._close_windows(problem, row, rates, period)
-            idle_cost += self._dock(problem, legs.ways, row, vessel, number)
+            when_empty += self._end(problem, legs.ways, row)
         self._keep_margins(problem, closes)
         buffered = np.where(closes < NEVER, closes - legs.ways.buffer, NEVER)
         return replace(
             problem,
             ways=legs.ways._replace(buffered=buffered) if legs.has_choices else None,
             dearest_leg=legs.dearest,
-            revenue=sum(nominal) - idle_cost,
+            revenue=sum(nominal) + when_empty,
         )
 
     def _minutes(self, moments: Sequence[datetime | None], missing: int) -> Ints:
@@ -196,15 +197,20 @@ class Fleet:
                 own = codes == margin.vessel if margin.vessel else slice(None), node
                 problem.latest[own] = np.minimum(problem.latest[own], closes[node] - margin.minutes)
 
-    def _dock(self, problem: Problem, ways: Ways, row: int, vessel: Vessel, number: int) -> float:
-        """A schedule pays for reaching the yard, less what that costs her empty; returns that."""
-        if (yard := self.snapshot.yard(self.periods[row][2])) is None:
+    def _end(self, problem: Problem, ways: Ways, row: int) -> float:
+        """Sets what ending at each port costs, over carrying nothing; returns the worth of that."""
+        snapshot, (vessel, number, period) = self.snapshot, self.periods[row]
+        opening = snapshot.open_value(vessel, number)
+        if (yard := snapshot.yard(period)) is None:
+            losses = [float(opening - snapshot.end_value(vessel, port)) for port in self._ports]
+            problem.end_cost[row] = ways.end_cost[row] = losses
             return 0.0
-        passages = best_schedule(self.snapshot, vessel, ()).schedule.yard_passages
-        empty = float(sum(own.costs.total for own in passages if own.period == number))
+        passages = best_schedule(snapshot, vessel, ()).schedule.yard_passages
+        own = tuple(passage for passage in passages if passage.period == number)
+        empty = float(objective_of(snapshot, Schedule(vessel.code, (), own)))
         port = ways.yard[row] = self._ports.index(yard.port)
         [ways.yard_by[row]] = self._minutes([yard.start], NEVER)
-        ways.end_cost[row] -= empty
+        ways.end_cost[row] = empty + float(opening - snapshot.end_value(vessel, yard.port))
         leg = sail(problem, row, BALLAST, slice(None), port, 0)
         passage = np.where(leg.arrival < NEVER, leg.cost + leg.arrival * problem.time_cost[row], 0)
         problem.end_cost[row] = ways.end_cost[row] + passage

@@ -193,9 +193,7 @@ class _Rounds:
         # A plan that covers fewer contracts could earn more than that bound.
         if free.bound is None or len(plan.uncovered) != len(free.uncovered):
             return plan
-        moves = len(plan.changed) - len(free.changed)
-        bound = free.bound + moves * self.snapshot.settings.change_penalty
-        plan = replace(plan, bound=max(bound, plan.profit))
+        plan = replace(plan, bound=max(free.bound, plan.objective))
         proven = free.status is Status.OPTIMAL and (plan.gap or 0) <= OPTIMALITY_GAP
         return replace(plan, status=Status.OPTIMAL) if proven else plan
 
@@ -231,5 +229,4 @@ def _without(snapshot: Snapshot, fixed: list[Verdict]) -> Snapshot:
 
 def _merit(plan: Plan) -> tuple[int, float]:
     """Contracts come before profit."""
-    penalties = plan.snapshot.settings.change_penalty * len(plan.changed)
-    return -len(plan.uncovered), float(plan.profit - penalties)
+    return -len(plan.uncovered), float(plan.objective)

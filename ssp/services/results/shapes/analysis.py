@@ -48,12 +48,14 @@ class VesselVerdict(TypedDict):
     detail: str
     days_late: float | None
     profit: float | None
+    worth: dict[str, float] | None
 
 
 class Forcing(TypedDict):
     proven: bool
     vessel: str | None
     cost: float | None
+    worth: dict[str, float] | None
     displaced: list[str]
     moved: list[str]
     added: list[str]
@@ -82,6 +84,7 @@ class Quote(Price):
     stand_alone: Price | None
     proven: bool
     displaced: list[str]
+    worth: dict[str, float]
     reason: str | None
     warnings: list[str]
 

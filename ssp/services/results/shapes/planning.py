@@ -84,6 +84,8 @@ class SolvedPlan(TypedDict):
     solver: str
     status: str
     profit: float
+    objective: float
+    worth: dict[str, float]
     bound: float | None
     gap: float | None
     solve_seconds: float

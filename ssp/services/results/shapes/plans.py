@@ -22,6 +22,7 @@ class PlanSummary(TypedDict):
     seed: int
     version: str
     profit: float
+    objective: float | None
     bound: float | None
     gap: float | None
     solve_seconds: float

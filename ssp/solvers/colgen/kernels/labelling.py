@@ -31,6 +31,7 @@ from ssp.solvers.colgen.kernels.paths import (
     queue_label,
     recall,
     set_out,
+    start_dominates,
     state_key,
 )
 from ssp.solvers.jit.decorators import inline, routine, whole
@@ -62,8 +63,7 @@ def label_vessel(
         aboard, carried = recall(tables, labels, at)
         if _dominated(tables, labels, bucket, label, margin):
             continue
-        # An empty schedule that breaks a priority is no match for one that sails.
-        if at or not tables.unused_cost[vessel]:
+        if at or start_dominates(tables, vessel):
             _settle(labels, bucket, at, mode)
         if mode == WITHIN and at and _repeats(labels, bucket["key"] ^ carried, label["cost"]):
             continue

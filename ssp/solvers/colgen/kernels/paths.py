@@ -45,6 +45,13 @@ def set_out(tables: Tables, labels: Labels, vessel: int, order: Ints, mode: int)
 
 
 @inline
+def start_dominates(tables: Tables, vessel: int) -> bool:
+    """Whether staying empty is as good as a schedule of no cost that ends where she opens."""
+    at_home = tables.end_cost[vessel, tables.start_port[vessel]]
+    return bool(tables.unused_cost[vessel] <= min(at_home, 0.0))
+
+
+@inline
 def state_key(tables: Tables, port: int, aboard: int) -> int:
     hashed: int = tables.hashes[len(tables.port) + port]
     return hashed ^ aboard

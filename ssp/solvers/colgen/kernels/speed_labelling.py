@@ -28,6 +28,7 @@ from ssp.solvers.colgen.kernels.paths import (
     queue_label,
     recall,
     set_out,
+    start_dominates,
     state_key,
 )
 from ssp.solvers.jit.curves import (
@@ -72,8 +73,7 @@ def label_with_speeds(
         aboard, _ = recall(tables, labels, at)
         if _dominated(tables, grid, labels, vessel, bucket, at, mode, margin, flag(True)):
             continue
-        # An empty schedule that breaks a priority is no match for one that sails.
-        if at or not tables.unused_cost[vessel]:
+        if at or start_dominates(tables, vessel):
             claim(labels, bucket)
             label["next"], bucket["first"] = bucket["first"], at
         if at and not aboard:

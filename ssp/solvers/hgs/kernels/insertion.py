@@ -77,7 +77,8 @@ def _discharge_cost(
         cost += back.cost - call["leg_cost"]
     last = calls[length]
     later = finish(tables, vessel, timed.port if after == length else last["port"], end)
-    return float(cost + later - finish(tables, vessel, last["port"], last["leaves"]))
+    now = finish(tables, vessel, last["port"], last["leaves"]) if length else 0.0
+    return float(cost + later - now)
 
 
 @inline

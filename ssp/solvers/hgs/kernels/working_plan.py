@@ -92,10 +92,12 @@ def retime(tables: Tables, plan: WorkingPlan, vessel: int) -> bool:
         call["busy"], call["soonest_end"] = busy + stay, soonest_end
         leave_by, busy = call["latest"] - sailing, busy + stay + sailing
 
-    floor = cost + finish(tables, vessel, port, clock)
-    cost = _at_best_speeds(tables, tables.grid, plan, vessel, floor) if length else 0.0
-    plan.hurry[vessel] = cost - floor
-    cost += 0.0 if length else tables.unused_cost[vessel]
+    if length:
+        floor = cost + finish(tables, vessel, port, clock)
+        cost = _at_best_speeds(tables, tables.grid, plan, vessel, floor)
+        plan.hurry[vessel] = cost - floor
+    else:
+        cost, plan.hurry[vessel] = tables.unused_cost[vessel], 0.0
     plan.total[0] += cost - plan.cost[vessel]
     plan.cost[vessel] = cost
     return True
