@@ -10,6 +10,7 @@ from ssp.api.records import Records
 from ssp.api.upkeep import Upkeep
 from ssp.domain.bunkers import BunkerPrice
 from ssp.domain.cargo import Cargo
+from ssp.domain.event import Event
 from ssp.domain.passages import Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.vessel import OffHire, Vessel
@@ -58,6 +59,7 @@ class Desk:
         self.vessels = Records(context, Vessel)
         self.off_hires = Records(context, OffHire)
         self.cargoes = Records(context, Cargo)
+        self.events = Records(context, Event)
         self.plans = Plans(context)
         self.db = Upkeep(context)
 

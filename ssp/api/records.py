@@ -11,7 +11,7 @@ from ssp.services.results.json_data import Json
 
 
 class Records:
-    """A key is a code, or the two values that name a distance, a price or an off-hire period.
+    """A key is a code, or the two values that name a distance, price, off-hire or event.
 
     Values are Python's own, or text as in a spreadsheet.
     """

@@ -14,7 +14,7 @@ _ORDER = (
     *("distance", "graph", "solve", "template", "import", "sync", "check"),
     *("add", "list", "show", "update", "remove", "history", "report", "export", "approve"),
     *("label", "diff", "verify", "risk", "evaluate"),
-    *("vessel", "cargo", "port", "distances", "canal", "bunker", "off-hire", "db"),
+    *("vessel", "cargo", "port", "distances", "canal", "bunker", "off-hire", "event", "db"),
 )
 
 

@@ -1,6 +1,7 @@
 """Which fields of one record hold the code of another."""
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.event import Event
 from ssp.domain.fields import Kind, Record
 from ssp.domain.port import Port
 from ssp.domain.vessel import OffHire, Vessel
@@ -8,6 +9,7 @@ from ssp.domain.vessel import OffHire, Vessel
 _NAMING_A_VESSEL: dict[type[Record], tuple[str, ...]] = {
     Cargo: ("fixed_vessel",),
     OffHire: ("vessel",),
+    Event: ("vessel",),
 }
 
 

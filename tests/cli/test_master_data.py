@@ -25,7 +25,7 @@ def test_every_kind_of_master_data_has_commands():
 
 @pytest.mark.parametrize("group", GROUPS, ids=lambda group: group.name)
 def test_the_examples_take_a_record_through_its_life(run, group):
-    if group.name == "off-hire":
+    if group.name in ("off-hire", "event"):
         run(VESSEL)
     name, key = group.name, group.example_key
     added = run(f"{name} add {key} {group.example_add} --json").json

@@ -8,6 +8,7 @@ import itertools
 import pytest
 
 from ssp.domain.docking import with_reachable_yards
+from ssp.domain.event import Event
 from ssp.domain.records import RECORDS
 from ssp.domain.settings import Settings, Steering
 from tests import oracle
@@ -25,6 +26,8 @@ NO_EFFECT_ON_A_PLAN = {
 }
 # These act while the snapshot is read from the database, and are tested there.
 SPENT_ON_THE_SNAPSHOT = {
+    # They say where its vessels open.
+    *(f"Event.{field.name}" for field in Event.fields),
     # They pick its cargoes and vessels.
     *("Cargo.status", "Steering.excluded"),
     # They become its `routes` and `fuel_prices`, which are tried below.

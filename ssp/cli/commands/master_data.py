@@ -1,8 +1,9 @@
-"""ssp vessel, cargo, port, distances, canal, bunker and off-hire"""
+"""ssp vessel, cargo, port, distances, canal, bunker, off-hire and event"""
 
 from ssp.cli.record_commands import RecordCommands, register
 from ssp.domain.bunkers import BunkerPrice
 from ssp.domain.cargo import Cargo
+from ssp.domain.event import Event
 from ssp.domain.passages import Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.vessel import OffHire, Vessel
@@ -63,6 +64,14 @@ GROUPS = (
         "V1 2027-03-01",
         "--end 2027-03-20 --port SGSIN",
         "--end 2027-03-25",
+    ),
+    RecordCommands(
+        "event",
+        Event,
+        "What the ships report: positions, ETAs, arrivals, and cargo loaded or discharged.",
+        "V1 2027-01-08",
+        "--kind eta --port SGSIN --eta 2027-01-14",
+        "--eta 2027-01-15",
     ),
 )
 

@@ -22,6 +22,7 @@ _NAMED = {
     "bunker_prices": r"bunker|fuel|유가",
     "vessels": r"vessel|\bships?\b|fleet|tonnage|position|선박|선대",
     "off_hires": r"off ?hire|dry ?dock",
+    "events": r"\bevents?\b|noon",
     "cargoes": r"cargo|\borders?\b|화물",
 }
 
