@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Unpack
 
-from ssp.api.options import Caller, OnProgress, PlanOptions, SolveOptions
+from ssp.api.options import UNSAID, Caller, OnProgress, PlanOptions, SolveOptions
 from ssp.api.plans import Plans
 from ssp.api.records import Records
 from ssp.api.upkeep import Upkeep
@@ -135,7 +135,7 @@ class Desk:
         name: str | None = None,
         note: str | None = None,
         alternatives: int = 0,
-        use_all_vessels: bool = False,
+        use_all_vessels: bool = UNSAID,
         change_penalty: Amount | None = None,
         reliability: Amount | None = None,
         sea_sigma: Amount | None = None,
@@ -150,7 +150,7 @@ class Desk:
             name=name,
             note=note,
             alternatives=alternatives,
-            use_all_vessels=use_all_vessels,
+            use_all_vessels=None if use_all_vessels is UNSAID else use_all_vessels,
             change_penalty=change_penalty,
             reliability=reliability,
             sea_sigma=sea_sigma,

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ssp.services.monitor import Monitor
 from ssp.services.options.groups import MarketOptions, SearchOptions, SteeringOptions
@@ -12,6 +12,16 @@ if TYPE_CHECKING:
     from ssp.solvers.run import Progress
 
 OnProgress = Callable[[Json], object]
+
+
+class _Unsaid(int):
+    """A flag's default that reads as False, but lets a replan inherit the flag."""
+
+    def __repr__(self) -> str:
+        return "False"
+
+
+UNSAID = cast(bool, _Unsaid())
 
 
 class SolveOptions(SearchOptions, total=False):

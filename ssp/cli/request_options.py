@@ -34,22 +34,24 @@ def options_of(kind: type[R], **own_groups: Group) -> Callable[..., R]:
             name, message = error.faults[0]
             raise typer.BadParameter(with_flags(message), param_hint=flag_of(name)) from None
 
+    inherits = "from_approved" in kind.options
     groups = {
-        name: own_groups.get(name) or _group(name, option) for name, option in kind.options.items()
+        name: own_groups.get(name) or _group(name, option, inherits)
+        for name, option in kind.options.items()
     }
     group = takes(**groups)(read)
     offer([*kind.options, *inspect.signature(group).parameters])
     return group
 
 
-def _group(name: str, option: Option) -> Group:
+def _group(name: str, option: Option, inherits: bool) -> Group:
     """Values stay text, for the request to read."""
     reader = option.reader
     if name == "parameters":
         return given(record_options(PaperParameters, adding=True, panel=option.heading))
     if isinstance(reader, Field):
         if reader.kind is Kind.FLAG:
-            return _flag(name, option)
+            return _switch(name, option) if inherits and option.sets else _flag(name, option)
         return _single(_parameter(name, option, str, metavar_of(reader)))
     if reader.form is Form.ONE:
         return _single(_parameter(name, option, str, reader.placeholder))
@@ -72,16 +74,44 @@ def _parameter(name: str, option: Option, holds: Any, placeholder: str) -> inspe
             metavar=option.placeholder or placeholder,
             help=meaning,
             rich_help_panel=option.heading,
+            callback=_unless_default,
         )
     default = None if option.default in (None, ()) else str(option.default)
     return parameter(name, holds, declared, required=option.required, default=default)
+
+
+def _unless_default(ctx: typer.Context, param: typer.CallbackParam, value: Any) -> Any:
+    """Help shows the default, but the request must know that it was not typed."""
+    source = ctx.get_parameter_source(param.name or "")
+    return None if source and source.name == "DEFAULT" else value
 
 
 def _flag(name: str, option: Option) -> Group:
     """What is on by default is turned off by --no-NAME."""
     flag = flag_of(f"no_{name}" if option.default else name)
     declared = typer.Option(flag, help=with_flags(option.help), rich_help_panel=option.heading)
-    return _single(parameter(name, bool, declared), lambda raised: raised != bool(option.default))
+    return _single(
+        parameter(name, bool, declared), lambda raised: not option.default if raised else None
+    )
+
+
+def _switch(name: str, option: Option) -> Group:
+    """A flag and its opposite, which undoes what the approved plan had."""
+    usual, opposite = (f"no_{name}", name) if option.default else (name, f"no_{name}")
+    helps = {usual: with_flags(option.help), opposite: f"Undo an inherited {flag_of(usual)}."}
+    flags = [
+        parameter(key, bool, typer.Option(flag_of(key), help=text, rich_help_panel=option.heading))
+        for key, text in helps.items()
+    ]
+
+    @takes(values=given(flags))
+    def group(values: dict[str, Any]) -> bool | None:
+        if values.get(usual) and values.get(opposite):
+            message = f"it contradicts {flag_of(usual)}; drop one of the two"
+            raise typer.BadParameter(message, param_hint=flag_of(opposite))
+        return bool(values.get(name)) if any(values.values()) else None
+
+    return group
 
 
 def _single(

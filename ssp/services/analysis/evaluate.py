@@ -22,6 +22,7 @@ from ssp.services.analysis.schedule_file import BadScheduleError, Entry, read_sc
 from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes, VesselNames
 from ssp.services.planning.horizon import later_cargoes
+from ssp.services.planning.inputs.inheritance import with_approved_settings
 from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.inputs.snapshots import MasterData
 from ssp.services.planning.planner import Stops, make_plan
@@ -83,6 +84,7 @@ def evaluate_file(context: Context, request: EvaluateRequest) -> Evaluation:
     """The file's cargoes count even if they are outside the horizon. Nothing is stored."""
     entries = read_schedule(request.file)
     named = (entry.cargo for entry in entries)
+    request = with_approved_settings(context, request)
     inputs = read_inputs(context, request.settings, from_approved=request.from_approved, also=named)
     master = inputs.master
     known = Codes(master.cargoes)

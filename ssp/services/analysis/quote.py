@@ -23,6 +23,7 @@ from ssp.services.geography.ports import PortBook
 from ssp.services.master_data.codes import Codes, VesselNames
 from ssp.services.master_data.entry import new_record, read_fields
 from ssp.services.planning.horizon import cargoes_forgone, is_contract, later_cargoes
+from ssp.services.planning.inputs.inheritance import with_approved_settings
 from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.inputs.snapshots import build_snapshot
 from ssp.services.planning.orders import UnmetOrdersError
@@ -72,6 +73,7 @@ class Quote:
 
 def quote_cargo(context: Context, request: QuoteRequest) -> Quote:
     """Nothing is stored."""
+    request = with_approved_settings(context, request)
     inputs, cargo = _read(context, request, request.settings)
     warnings = []
     if cargo.laycan_start >= request.settings.end:

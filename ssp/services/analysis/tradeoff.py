@@ -9,6 +9,7 @@ from ssp.domain.risk import SafetySetting, Trial
 from ssp.domain.settings import Settings
 from ssp.services.analysis.requests import TradeoffRequest
 from ssp.services.context import Context
+from ssp.services.planning.inputs.inheritance import with_approved_settings
 from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.risk.assessment import assess
 from ssp.services.planning.risk.reliable import UnreliableOrdersError, make_reliable_plan
@@ -39,6 +40,7 @@ class Tradeoff:
 def trade_off(context: Context, request: TradeoffRequest) -> Tradeoff:
     """Nothing is stored. An interrupt leaves out the settings that were not begun."""
     chart = request.output and html_file(request.output)
+    request = with_approved_settings(context, request)
     base, monitor = request.settings, context.monitor
     inputs = read_inputs(context, base, request.steering, from_approved=request.from_approved)
     snapshot, variants = inputs.snapshot(), list(_variants(request))

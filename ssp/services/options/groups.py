@@ -44,7 +44,9 @@ PLAN_HELP = "A plan's id, latest or approved."
 LAST_SEED = 2**32 - 1
 MOST_RUNS = 200_000
 
-AVOID = Option(PASSAGES, f"Close passages: {', '.join(passages.PASSAGES)}.", heading=MARKET)
+AVOID = Option(
+    PASSAGES, f"Close passages: {', '.join(passages.PASSAGES)}, or none.", heading=MARKET
+)
 
 
 def setting(name: str, help: str, heading: str = MARKET, **details: Any) -> Option:
@@ -243,5 +245,9 @@ Runs = Annotated[int, Option(whole(1, MOST_RUNS), "How many times to sail a plan
 StoredPlan = Annotated[str, Argument(PLAN, PLAN_HELP)]
 FromApproved = Annotated[
     bool,
-    Option(FLAG, "Keep the approved plan's voyages that begin before `start`.", heading=STEERING),
+    Option(
+        FLAG,
+        "Carry on from the approved plan, with its settings unless given anew.",
+        heading=STEERING,
+    ),
 ]

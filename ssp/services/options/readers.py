@@ -153,6 +153,15 @@ def _reliability(given: object) -> float:
     return share
 
 
+def or_none(reader: Reader) -> Reader:
+    """`none` turns off what the approved plan had."""
+
+    def read(given: object) -> object:
+        return None if str(given).strip().lower() == NONE else reader.read(given)
+
+    return Reader(read, f"{reader.placeholder}|{NONE}", reader.form)
+
+
 def _sigma(given: object) -> float:
     if (share := round(_measure(given, _SHARES, "5% or 0.05"), 9)) <= 1:
         return share

@@ -73,22 +73,27 @@ class Part:
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)
+@dataclass(frozen=True, kw_only=True)
 class Request:
     """What one use case is asked to do. Like a record, it cannot be built in a broken state."""
 
     options: ClassVar[Mapping[str, Option]]
     """Its own, and those of its parts."""
-    _parts: ClassVar[Mapping[str, Part]]
-    __dataclass_fields__: ClassVar[dict[str, dataclasses.Field[Any]]]
+    parts: ClassVar[Mapping[str, Part]]
+
+    left_out: frozenset[str] = dataclasses.field(default=frozenset(), compare=False, repr=False)
+    """The options that were not given to `read`, and so have their defaults."""
 
     def __init_subclass__(cls) -> None:
         declared = _declarations(cls)
         options: dict[str, Option] = {}
         for field in dataclasses.fields(dataclass(frozen=True, kw_only=True)(cls)):
-            each = declared[field.name]
-            options |= each.options if isinstance(each, Part) else {field.name: _own(each, field)}
+            if isinstance(each := declared.get(field.name), Part):
+                options |= each.options
+            elif each:
+                options[field.name] = _own(each, field)
         cls.options = options
-        cls._parts = {name: each for name, each in declared.items() if isinstance(each, Part)}
+        cls.parts = {name: each for name, each in declared.items() if isinstance(each, Part)}
 
     def __post_init__(self) -> None:
         if faults := list(self.contradictions()):
@@ -101,7 +106,8 @@ class Request:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         values = _read_options(cls.options, given, clock())
         own = {name: values[name] for name in values.keys() & cls.__dataclass_fields__.keys()}
-        return cls(**own, **{name: part.of(values) for name, part in cls._parts.items()})
+        own |= {name: part.of(values) for name, part in cls.parts.items()}
+        return cls(**own, left_out=frozenset(n for n in cls.options if given.get(n) is None))
 
     def contradictions(self) -> Iterator[Fault]:
         """Faults between options that are each valid alone."""

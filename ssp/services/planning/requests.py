@@ -17,7 +17,7 @@ from ssp.services.options.groups import (
     market_settings,
     setting,
 )
-from ssp.services.options.readers import LABEL, PATH, RELIABILITY, Amount, whole
+from ssp.services.options.readers import LABEL, PATH, RELIABILITY, Amount, or_none, whole
 from ssp.services.options.request import Argument, Option, Part, Request
 
 MOST_ALTERNATIVES = 20
@@ -26,7 +26,9 @@ MOST_ALTERNATIVES = 20
 class _PlanSettings(MarketOptions, SigmaOptions, total=False):
     reliability: Annotated[
         Amount | None,
-        Option(RELIABILITY, "Keep each cargo's windows with this chance: 95%.", heading=RISK),
+        Option(
+            or_none(RELIABILITY), "Keep each cargo's windows with this chance: 95%.", heading=RISK
+        ),
     ]
     use_all_vessels: Annotated[
         bool | None, setting("use_all_vessels", "Give every vessel a cargo.", STEERING)
@@ -58,7 +60,10 @@ class PlanRequest(Request):
         if self.settings.change_penalty and not self.from_approved:
             yield Fault("change_penalty", "it needs `from_approved`")
         if self.settings.reliability and self.alternatives:
-            yield Fault("alternatives", "they would not keep to `reliability`; drop one of the two")
+            yield Fault(
+                "alternatives",
+                "they would not keep to `reliability`; drop them, or give `reliability=none`",
+            )
 
 
 class SolveRequest(Request):

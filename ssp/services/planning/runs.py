@@ -8,6 +8,7 @@ from ssp.domain.errors import StorageError
 from ssp.domain.plan import Plan
 from ssp.services.context import Context
 from ssp.services.planning.alternatives import Alternatives, next_best
+from ssp.services.planning.inputs.inheritance import with_approved_settings
 from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.requests import PlanRequest
 from ssp.services.planning.risk.reliable import make_reliable_plan
@@ -37,6 +38,7 @@ class Planned:
 
 
 def plan_fleet(context: Context, request: PlanRequest) -> Planned:
+    request = with_approved_settings(context, request)
     inputs = read_inputs(
         context, request.settings, request.steering, from_approved=request.from_approved
     )

@@ -19,6 +19,7 @@ from ssp.services.analysis.scenarios.changes import codes_named, vary
 from ssp.services.analysis.scenarios.comparison import Comparison, VariantResult
 from ssp.services.analysis.scenarios.file import BASE, BadScenariosError, Variant, read_variants
 from ssp.services.context import Context
+from ssp.services.planning.inputs.inheritance import with_approved_settings
 from ssp.services.planning.inputs.reading import PlanningInputs, read_inputs
 from ssp.services.planning.planner import Stops, make_plan
 from ssp.services.planning.runs import save_plans
@@ -45,6 +46,7 @@ def run_scenarios(context: Context, request: ScenariosRequest) -> Comparison:
     """On local processes or a Dask cluster. After an interrupt, the finished plans are stored."""
     monitor = context.monitor
     variants = read_variants(request.file)
+    request = with_approved_settings(context, request)
     base = read_inputs(
         context,
         request.settings,
