@@ -14,6 +14,8 @@ from ssp.domain.event import Event
 from ssp.domain.passages import Canal, Distance
 from ssp.domain.port import Port
 from ssp.domain.vessel import OffHire, Vessel
+from ssp.services.analysis.backtest.request import BacktestRequest
+from ssp.services.analysis.backtest.runs import run_backtest
 from ssp.services.analysis.estimate import estimate_voyage
 from ssp.services.analysis.explain import explain_cargo
 from ssp.services.analysis.graph import vessel_graph
@@ -185,6 +187,51 @@ class Desk:
             **options,
         )
         return trade_off(context, request).json()
+
+    def backtest(
+        self,
+        from_: When,
+        to: When,
+        *,
+        step: Length | None = None,
+        open_at_start: bool = False,
+        hindsight: Length | None = None,
+        compare: Names = (),
+        period: Names = (),
+        output: File | None = None,
+        workers: int | None = None,
+        scheduler: str | None = None,
+        use_all_vessels: bool = False,
+        change_penalty: Amount | None = None,
+        reliability: Amount | None = None,
+        sea_sigma: Amount | None = None,
+        port_sigma: Amount | None = None,
+        **options: Unpack[PlanOptions],
+    ) -> shapes.Backtest:
+        """Replay the book step by step with no look-ahead, and say what was earned.
+
+        Nothing is stored. It takes neither `start` nor `from_approved`.
+        """
+        context = self._context.watched_by(Caller(options))
+        request = BacktestRequest.read(
+            from_=from_,
+            to=to,
+            step=step,
+            open_at_start=open_at_start,
+            hindsight=hindsight,
+            compare=compare,
+            period=period,
+            output=output,
+            workers=workers,
+            scheduler=scheduler,
+            use_all_vessels=use_all_vessels,
+            change_penalty=change_penalty,
+            reliability=reliability,
+            sea_sigma=sea_sigma,
+            port_sigma=port_sigma,
+            **options,
+        )
+        return run_backtest(context, request).json()
 
     def graph(
         self,

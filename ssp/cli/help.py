@@ -11,7 +11,7 @@ _EXAMPLE = "Example: "
 # Commands are listed as a planner meets them. Any that are not named here come first.
 _ORDER = (
     *("demo", "plan", "plans", "explain", "quote", "estimate", "scenario", "tradeoff"),
-    *("distance", "graph", "solve", "template", "import", "sync", "check"),
+    *("backtest", "distance", "graph", "solve", "template", "import", "sync", "check"),
     *("add", "list", "show", "update", "remove", "history", "report", "export", "approve"),
     *("label", "diff", "verify", "risk", "evaluate"),
     *("vessel", "cargo", "port", "distances", "canal", "bunker", "off-hire", "event", "db"),

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-_IRREGULAR = {"columns": "--map", "tables": "--table"}
+_IRREGULAR = {"from_": "--from", "columns": "--map", "tables": "--table"}
 _MENTION = re.compile(r"`([a-z_]+)(?:[= ]([^`]+))?`")
 
 _offered = {"db"}

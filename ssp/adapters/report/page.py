@@ -10,6 +10,7 @@ from ssp.adapters.report import plots, words
 from ssp.adapters.report.gantt import Gantt
 from ssp.adapters.report.route_map import RouteMap, Tracks
 from ssp.adapters.whole_files import replacing
+from ssp.domain.backtest import Contest
 from ssp.domain.breaches import spoken
 from ssp.domain.plan import Plan
 from ssp.domain.risk import Risk, SafetySetting, Trial, chance
@@ -36,6 +37,10 @@ def write_page(target: Path, plan: Plan, tracks: Tracks, risk: Risk) -> None:
 
 def write_tradeoff(target: Path, tried: Sequence[SafetySetting], trial: Trial) -> None:
     _write(target, "tradeoff.html", tried=tried, trial=trial, plot=plots.tradeoff(tried))
+
+
+def write_backtest(target: Path, contests: Sequence[Contest]) -> None:
+    _write(target, "backtest.html", contests=contests)
 
 
 def _write(target: Path, template: str, **values: object) -> None:

@@ -1,4 +1,4 @@
-"""The plots: a plan's search, from its trace, and what safety costs."""
+"""The plots: a plan's search, from its trace, what safety costs, and a backtest."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -9,14 +9,17 @@ import numpy as np
 
 from ssp.adapters.report.shapes import svg_path, thinned
 from ssp.adapters.report.words import number
+from ssp.domain.backtest import Contest, Trading
 from ssp.domain.plan import Trace
 from ssp.domain.risk import SafetySetting
+from ssp.domain.units import DAY
 
 Point = tuple[float, float]
 
 WIDTH, HEIGHT = 300, 180
 _TICKS = 5
 _MOST_DOTS = 1500
+_MOMENTS = 53
 _CLOSE = 0.05  # of the last value
 _UNITS = (1e9, "bn"), (1e6, "m"), (1e3, "k")
 
@@ -145,4 +148,26 @@ def tradeoff(tried: Sequence[SafetySetting]) -> Plot | None:
     plot = Plot(across, Axis.over("Profit", profits))
     frontier = [point for rank, point in enumerate(points) if point[1] == max(profits[: rank + 1])]
     plot.lines["best"] = svg_path(np.array(list(map(plot.place, frontier))))
+    return plot
+
+
+def backtest_rows(contest: Contest) -> dict[str, Trading]:
+    if (best := contest.hindsight) is None:
+        return dict(contest.policies)
+    return {**contest.policies, f"hindsight ({'' if best.proven else 'not '}proven)": best.trading}
+
+
+def backtest(contest: Contest) -> Plot:
+    """What each policy has earned so far, as the period goes by."""
+    start, end = contest.period
+    days = np.linspace(0, (end - start) / DAY, _MOMENTS).tolist()
+    curves = {
+        name: [float(trading.earned_by(start + day * DAY)) for day in days]
+        for name, trading in backtest_rows(contest).items()
+    }
+    money = [amount for curve in curves.values() for amount in curve]
+    plot = Plot(Axis.over("Days", days), Axis.over("Earned", money))
+    for name, curve in curves.items():
+        places = map(plot.place, zip(days, curve, strict=True))
+        plot.lines[name] = svg_path(np.array(list(places)))
     return plot

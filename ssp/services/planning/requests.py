@@ -23,7 +23,7 @@ from ssp.services.options.request import Argument, Option, Part, Request
 MOST_ALTERNATIVES = 20
 
 
-class _PlanSettings(MarketOptions, SigmaOptions, total=False):
+class PlanSettings(MarketOptions, SigmaOptions, total=False):
     reliability: Annotated[
         Amount | None,
         Option(
@@ -51,7 +51,7 @@ class PlanRequest(Request):
             f"Also store the N next-best plans, up to {MOST_ALTERNATIVES}.",
         ),
     ] = 0
-    settings: Annotated[Settings, Part(_PlanSettings, market_settings)]
+    settings: Annotated[Settings, Part(PlanSettings, market_settings)]
     from_approved: FromApproved = False
     steering: SteeringPart
     search: SearchPart

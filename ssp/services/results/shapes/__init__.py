@@ -8,6 +8,7 @@ from ssp.services.results.shapes.analysis import (
     Quote,
     VesselGraph,
 )
+from ssp.services.results.shapes.backtest import Backtest
 from ssp.services.results.shapes.data import (
     AuditEntry,
     DatabaseStatus,
@@ -24,6 +25,7 @@ from ssp.services.results.shapes.risk import Risk, SafetySetting, Tradeoff
 __all__ = [
     "Approval",
     "AuditEntry",
+    "Backtest",
     "Comparison",
     "DatabaseStatus",
     "Demo",
