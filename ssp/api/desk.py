@@ -43,6 +43,8 @@ from ssp.services.options.groups import MarketOptions, PriceOptions
 from ssp.services.options.readers import Amount, File, Length, Names, When
 from ssp.services.planning.requests import PlanRequest
 from ssp.services.planning.runs import plan_fleet
+from ssp.services.plans.programme import get_programme
+from ssp.services.plans.requests import ProgrammeRequest
 from ssp.services.results import shapes
 
 
@@ -160,6 +162,10 @@ class Desk:
             **options,
         )
         return plan_fleet(context, request).json(trace=trace)
+
+    def programme(self, *, from_: When | None = None, to: When | None = None) -> shapes.Programme:
+        """The voyages and relets of all approved plans, once each, and the profit to date."""
+        return get_programme(self._context, ProgrammeRequest.read(from_=from_, to=to)).json()
 
     def tradeoff(
         self,

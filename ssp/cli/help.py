@@ -10,7 +10,7 @@ from typer.core import TyperCommand, TyperGroup
 _EXAMPLE = "Example: "
 # Commands are listed as a planner meets them. Any that are not named here come first.
 _ORDER = (
-    *("demo", "plan", "plans", "explain", "quote", "estimate", "scenario", "tradeoff"),
+    *("demo", "plan", "plans", "programme", "explain", "quote", "estimate", "scenario", "tradeoff"),
     *("backtest", "distance", "graph", "solve", "template", "import", "sync", "check"),
     *("add", "list", "show", "update", "remove", "history", "report", "export", "approve"),
     *("label", "diff", "verify", "risk", "evaluate"),

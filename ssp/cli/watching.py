@@ -10,7 +10,6 @@ import typer
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from ssp.cli.output import console, money, tell
-from ssp.cli.spelling import with_flags
 from ssp.domain.errors import SspError
 from ssp.domain.plan import relative_gap
 from ssp.domain.settings import Search
@@ -55,7 +54,7 @@ class Watch(Monitor):
         )
 
     def notice(self, message: str) -> None:
-        tell(with_flags(message))
+        tell(message)
 
     def _standing(self, state: "run.Progress") -> str:
         if state.profit is None:

@@ -109,6 +109,8 @@ class Plan:
     kept: tuple[Voyage, ...] = ()
     """Voyages of the followed plan that had begun. They are not in this plan's profit."""
     follows: int | None = None
+    profit_to_date: Decimal | None = None
+    """Of all that is done or under way at a replan's start. The first release did not store it."""
     id: int | None = None
     created_at: datetime | None = None
     created_by: str | None = None

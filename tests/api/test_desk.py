@@ -92,6 +92,7 @@ CALLS = {
     "plans show approved --trace": lambda desk: desk.plans.get("approved", trace=True),
     "plans label 2 --note Seen": lambda desk: desk.plans.label(2, note="Seen"),
     "plans diff 1 latest": lambda desk: desk.plans.diff(1, "latest"),
+    "programme --to 2027-02-01": lambda desk: desk.programme(to=date(2027, 2, 1)),
     "plans verify": lambda desk: desk.plans.verify(),
     "import offer.csv --dry-run --map Day=laycan_start --date-order dmy --timezone +09:00": (
         lambda desk: desk.import_files(

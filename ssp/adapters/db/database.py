@@ -12,11 +12,13 @@ from ssp.adapters.db import schema
 from ssp.adapters.db.audit import AuditTrail
 from ssp.adapters.db.location import Location
 from ssp.adapters.db.plans import Plans
+from ssp.adapters.db.programme import read_programme
 from ssp.adapters.db.records import R, Records
 from ssp.adapters.db.tables import cargoes, metadata
 from ssp.adapters.db.transactions import Connector
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import NotFoundError
+from ssp.domain.programme import Entry
 from ssp.domain.settings import Settings
 
 UNKNOWN_USER = "unknown"
@@ -37,6 +39,17 @@ class UnitOfWork:
             _open_at_or_after(settings.start), cargoes.c.laycan_start <= settings.end
         )
         return [cargo for cargo in near if settings.covers(cargo)]
+
+    def lapsed_contracts(self, since: datetime, before: datetime) -> list[Cargo]:
+        """The open ones whose laycans closed in between."""
+        contract = cargoes.c.mandatory | cargoes.c.fixed_vessel.is_not(None)
+        near = self.records(Cargo).where(
+            _open_at_or_after(since), cargoes.c.laycan_start < before, contract
+        )
+        return [cargo for cargo in near if cargo.cancelling < before]
+
+    def programme(self) -> list[Entry]:
+        return read_programme(self._connection)
 
     def next_cargo(self, settings: Settings) -> Cargo | None:
         """The first open cargo whose laycan opens after the horizon."""

@@ -70,8 +70,11 @@ class Plans:
 
     def approved(self) -> Plan:
         """NotFoundError if there is none."""
+        return self.get(self.approved_summary().id)
+
+    def approved_summary(self) -> PlanSummary:
         if found := self.list(state=State.APPROVED):
-            return self.get(found[0].id)
+            return found[0]
         raise NotFoundError("no plan is approved yet; approve one with `ssp plans approve ID`")
 
     def label(self, plan_id: int, *, name: str | None = None, note: str | None = None) -> Plan:

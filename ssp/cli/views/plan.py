@@ -196,6 +196,8 @@ def _totals(plan: Plan) -> Iterator[str]:
             yield "The bound holds for any plan, however risky, so the gap includes safety's cost"
     if plan.kept:
         yield f"Voyages kept from plan {plan.follows} are not in these figures"
+    if plan.profit_to_date is not None:
+        yield f"Profit to date {money(plan.profit_to_date, 2)}, from all that is done or under way"
     if plan.follows is not None:
         yield f"Moved since plan {plan.follows}: {', '.join(plan.changed) or 'no cargo'}"
         if snapshot.settings.change_penalty:

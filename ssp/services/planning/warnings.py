@@ -10,8 +10,7 @@ from ssp.domain.voyage import Schedule
 from ssp.services.planning.horizon import stranded_contracts
 from ssp.services.planning.inputs.legs import usable_legs
 from ssp.services.planning.inputs.reading import PlanningInputs
-
-_MOST_NAMED = 5
+from ssp.services.values.printing import some
 
 
 def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
@@ -46,7 +45,7 @@ def contracts_at_stake(
 
 def cargoes_unseen(inputs: PlanningInputs, cargoes: Sequence[Cargo], what: str) -> Iterator[str]:
     if cargoes:
-        yield f"{what}: {_some(list(map(_dated, cargoes)))}; {_longer_horizon(inputs, cargoes)}"
+        yield f"{what}: {some(list(map(_dated, cargoes)))}; {_longer_horizon(inputs, cargoes)}"
 
 
 def _dated(cargo: Cargo) -> str:
@@ -79,7 +78,7 @@ def _unrouted_legs(plan: Plan) -> Iterator[str]:
     snapshot = plan.snapshot
     pairs = {tuple(sorted(pair)) for pair in usable_legs(snapshot) if not snapshot.ways(*pair)}
     if pairs:
-        legs = _some([" and ".join(pair) for pair in sorted(pairs)])
+        legs = some([" and ".join(pair) for pair in sorted(pairs)])
         reopen = ", or reopen a passage" if snapshot.settings.avoid else ""
         yield (
             f"there is no route between {legs}, so no vessel sails there; "
@@ -99,23 +98,18 @@ def _ports_of_unknown_ets_status(plan: Plan) -> Iterator[str]:
     ports = plan.snapshot.ports.values()
     unknown = [port.code for port in ports if port.lat is None and port.eu_ets is None]
     if unknown and plan.snapshot.settings.ets_price:
-        yield f"ports with no position count as outside EU ETS: {_some(unknown)}; set their eu_ets"
+        yield f"ports with no position count as outside EU ETS: {some(unknown)}; set their eu_ets"
 
 
 def _exempt_vessels(plan: Plan) -> Iterator[str]:
     unused = sorted(plan.snapshot.vessels.keys() - plan.carriers.values())
     if unused and plan.snapshot.settings.use_all_vessels:
-        yield f"`use_all_vessels` does not bind vessels with off-hire ahead: {_some(unused)}"
+        yield f"`use_all_vessels` does not bind vessels with off-hire ahead: {some(unused)}"
 
 
 def _contracts_under_reliability(plan: Plan) -> Iterator[str]:
     if plan.uncovered and plan.snapshot.settings.reliability:
         yield (
             "`reliability` holds for contracts too; a lower one, or none, "
-            f"may cover {_some(plan.uncovered)}"
+            f"may cover {some(plan.uncovered)}"
         )
-
-
-def _some(items: Sequence[str]) -> str:
-    more = len(items) - _MOST_NAMED
-    return ", ".join(items[:_MOST_NAMED]) + (f" ({more:,} more)" if more > 0 else "")

@@ -1,9 +1,11 @@
 """What can be asked of the stored plans, where that takes more than naming one."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
+from ssp.domain.errors import Fault
 from ssp.domain.fields import Field, Kind
 from ssp.domain.plan import State
 from ssp.domain.risk import RUNS
@@ -38,6 +40,19 @@ class ListRequest(Request):
         State | None, Option(_STATE, f"In this state: {', '.join(State)}.", placeholder="NAME")
     ] = None
     limit: Annotated[int, Option(whole(), "List at most N; 0 for all.")] = 50
+
+
+class ProgrammeRequest(Request):
+    from_: Annotated[
+        datetime | None, Option(Field(Kind.OPENS, "From"), "Only what ends then or later.")
+    ] = None
+    to: Annotated[
+        datetime | None, Option(Field(Kind.CLOSES, "To"), "Only what begins then or earlier.")
+    ] = None
+
+    def contradictions(self) -> Iterator[Fault]:
+        if self.from_ and self.to and self.to < self.from_:
+            yield Fault("to", "it is before `from_`; correct one of the two dates")
 
 
 class LabelRequest(Request):

@@ -39,6 +39,7 @@ def plan_json(plan: Plan, *, trace: bool = False) -> shapes.Plan:
         "idle": [schedule_json(schedule) for schedule in plan.idle],
         "unassigned": plan.left_over,
         "follows": plan.follows,
+        "profit_to_date": plan.profit_to_date,
         "kept": [
             {"vessel": voyage.vessel, **_voyage(voyage), "calls": list(map(_call, voyage.calls))}
             for voyage in plan.kept

@@ -1,7 +1,10 @@
 """A field's value as people read it."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+
+_MOST_NAMED = 5
 
 
 def value_text(value: object, empty: str = "") -> str:
@@ -19,3 +22,8 @@ def value_text(value: object, empty: str = "") -> str:
         case tuple():
             return "|".join(value)
     return str(value)
+
+
+def some(items: Sequence[str]) -> str:
+    more = len(items) - _MOST_NAMED
+    return ", ".join(items[:_MOST_NAMED]) + (f" ({more:,} more)" if more > 0 else "")

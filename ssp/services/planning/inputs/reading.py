@@ -13,6 +13,7 @@ from ssp.domain.vessel import Vessel
 from ssp.domain.voyage import Voyage
 from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes
+from ssp.services.planning.inputs.commitments import Commitments, read_commitments
 from ssp.services.planning.inputs.discrepancies import discrepancies
 from ssp.services.planning.inputs.legs import Pair
 from ssp.services.planning.inputs.replan import begun_voyages, hand_over
@@ -32,6 +33,7 @@ class PlanningInputs:
     """For reading dates that name no year."""
     next_cargo: Cargo | None
     """The first after the horizon."""
+    commitments: Commitments
     earlier: Plan | None = None
     kept: tuple[Voyage, ...] = ()
     discrepancies: tuple[str, ...] = ()
@@ -47,7 +49,11 @@ class PlanningInputs:
 
     def stamp(self, plan: Plan) -> Plan:
         """The plan, with what it follows and keeps."""
-        return replace(plan, kept=self.kept, follows=self.earlier.id if self.earlier else None)
+        if self.earlier is None:
+            return plan
+        return self.commitments.with_profit_to_date(
+            replace(plan, kept=self.kept, follows=self.earlier.id)
+        )
 
 
 def _looking_ahead(settings: Settings) -> Settings:
@@ -75,10 +81,24 @@ def read_inputs(
             steering = respelt(steering, cargoes, Codes.or_names(uow, Vessel))
         master = read_master_data(uow, _looking_ahead(settings), [*asked, *under_way])
         today, next_cargo = uow.now.date(), uow.next_cargo(settings)
+        commitments = read_commitments(uow, settings.start)
     if earlier is None:
-        return PlanningInputs(master, settings, steering, today, next_cargo)
+        overlooked = commitments.overlooked_afresh(master)
+        return PlanningInputs(
+            master, settings, steering, today, next_cargo, commitments, discrepancies=overlooked
+        )
+    master = commitments.without_settled(master, asked)
     rest = hand_over(earlier, master, settings, steering)
     found = tuple(discrepancies(earlier, master, rest))
+    found += commitments.overlooked_by_replan(earlier, rest.kept, rest.master, steering)
     return PlanningInputs(
-        rest.master, settings, rest.steering, today, next_cargo, earlier, rest.kept, found
+        rest.master,
+        settings,
+        rest.steering,
+        today,
+        next_cargo,
+        commitments,
+        earlier,
+        rest.kept,
+        found,
     )

@@ -19,7 +19,13 @@ from ssp.services.results.shapes.data import (
     Upgrade,
 )
 from ssp.services.results.shapes.planning import Demo, Plan, SolvedInstance
-from ssp.services.results.shapes.plans import Approval, Difference, PlanSummary, Verification
+from ssp.services.results.shapes.plans import (
+    Approval,
+    Difference,
+    PlanSummary,
+    Programme,
+    Verification,
+)
 from ssp.services.results.shapes.risk import Risk, SafetySetting, Tradeoff
 
 __all__ = [
@@ -38,6 +44,7 @@ __all__ = [
     "Import",
     "Plan",
     "PlanSummary",
+    "Programme",
     "Quote",
     "Recovery",
     "Risk",

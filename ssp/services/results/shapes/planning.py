@@ -98,6 +98,7 @@ class SolvedPlan(TypedDict):
     idle: list[Schedule]
     unassigned: list[Unassigned]
     follows: int | None
+    profit_to_date: float | None
     kept: list[KeptVoyage]
     changed: list[str]
 

@@ -107,3 +107,23 @@ class Verification(TypedDict):
     profit_change: float | None
     inputs: list[InputChange]
     warnings: list[str]
+
+
+class ProgrammeEntry(TypedDict):
+    kind: str
+    status: str
+    vessel: str | None
+    cargoes: list[str]
+    begins: str
+    ends: str
+    first_profit: float | None
+    profit: float
+    plan: int
+
+
+class Programme(TypedDict):
+    plan: int
+    as_of: str
+    entries: list[ProgrammeEntry]
+    profit_to_date: float
+    profit_planned: float
