@@ -60,6 +60,10 @@ class Settings(Record):
         return self.start + timedelta(days=self.horizon_days)
 
     @property
+    def learns(self) -> bool:
+        return self.learn_time_values or self.learn_end_values
+
+    @property
     def buffer(self) -> timedelta:
         return whole_minutes(self.buffer_hours * 60) * MINUTE
 

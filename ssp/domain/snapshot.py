@@ -81,6 +81,8 @@ class Snapshot:
     """In `off_hires`, these are put back by as much as she is late."""
     learned: Mapping[str, LearnedValues] = field(default_factory=dict)
     """By vessel."""
+    learned_from: int = 0
+    """How many cargoes the book had to learn from."""
 
     def ways(self, origin: str, destination: str) -> tuple[Route, ...]:
         if origin == destination:

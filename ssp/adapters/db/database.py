@@ -51,6 +51,11 @@ class UnitOfWork:
     def programme(self) -> list[Entry]:
         return read_programme(self._connection)
 
+    def cargoes_opening(self, since: datetime, before: datetime) -> list[Cargo]:
+        """Whatever their status."""
+        opens = cargoes.c.laycan_start
+        return self.records(Cargo).where(opens >= since, opens < before)
+
     def next_cargo(self, settings: Settings) -> Cargo | None:
         """The first open cargo whose laycan opens after the horizon."""
         later = _open_at_or_after(settings.end) & (cargoes.c.laycan_start >= settings.end)

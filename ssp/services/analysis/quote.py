@@ -108,7 +108,9 @@ def _read(
 def _latest_end(inputs: PlanningInputs, cargo: Cargo) -> datetime:
     """Of its voyage, if it is loaded on its last day by the slowest vessel."""
     master = inputs.master.only(inputs.master.vessels, [cargo.code])
-    voyages = lone_voyages(build_snapshot(master, inputs.settings, also=[cargo.code]), cargo)
+    voyages = lone_voyages(
+        build_snapshot(replace(master, book=()), inputs.settings, also=[cargo.code]), cargo
+    )
     lengths = (own.calls[-1].departure - own.calls[0].start for own in voyages)
     return cargo.cancelling + max(lengths, default=timedelta())
 

@@ -70,7 +70,9 @@ def _afterwards(
     for code in inputs.steering.excluded:
         vessels.pop(code, None)
     master = replace(inputs.master, vessels=vessels, cargoes=by_code(cargoes))
-    snapshot = build_snapshot(master, replace(inputs.lookahead, use_all_vessels=False))
+    snapshot = build_snapshot(
+        replace(master, book=()), replace(inputs.lookahead, use_all_vessels=False)
+    )
     return replace(snapshot, steering=Steering(forbids=inputs.steering.forbids))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ssp.domain.book import LEAST_CARGOES, LEAST_DAYS
 from ssp.domain.cargo import Cargo
 from ssp.domain.docking import docking_warnings
 from ssp.domain.plan import Plan
@@ -19,6 +20,7 @@ def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
         *_nothing_to_plan(plan, inputs.next_cargo),
         *docking_warnings(plan.snapshot),
         *contracts_at_stake(inputs, plan.snapshot, plan.schedules, "this plan"),
+        *too_little_history(plan.snapshot),
         *_unrouted_legs(plan),
         *_placeholder_tolls(plan),
         *_ports_of_unknown_ets_status(plan),
@@ -72,6 +74,20 @@ def _nothing_to_plan(plan: Plan, next_cargo: Cargo | None) -> Iterator[str]:
             f"{empty}; the next is {next_cargo.code} on {opens:%Y-%m-%d}, so try "
             f"`start={opens:%Y-%m-%d}` or `horizon={settings.covering(opens).horizon_days:g}d`"
         )
+
+
+def too_little_history(snapshot: Snapshot) -> Iterator[str]:
+    if not (snapshot.settings.learns and snapshot.vessels):
+        return
+    fix = "import more past cargoes, taken or not, or give the values yourself"
+    if not snapshot.learned:
+        yield (
+            f"there is too little history for `auto` values, so none were learned: the year before "
+            f"the horizon ends has {snapshot.learned_from:,} cargoes, and it takes {LEAST_CARGOES} "
+            f"over {LEAST_DAYS} days that the fleet could carry; {fix}"
+        )
+    elif unvalued := sorted(snapshot.vessels.keys() - snapshot.learned.keys()):
+        yield f"too few past cargoes fit {_some(unvalued)} to learn `auto` values for them; {fix}"
 
 
 def _unrouted_legs(plan: Plan) -> Iterator[str]:

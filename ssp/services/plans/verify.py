@@ -102,8 +102,12 @@ def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:
             master.cargoes[stop.cargo].port(stop.action) for stop in _live(stops, master.cargoes)
         )
     )
-    snapshot = build_snapshot(master, settings, also=plan.snapshot.cargoes, legs=legs)
-    return replace(snapshot, steering=steering, margins=plan.snapshot.margins)
+    snapshot = build_snapshot(
+        replace(master, book=()), settings, also=plan.snapshot.cargoes, legs=legs
+    )
+    return replace(
+        snapshot, steering=steering, margins=plan.snapshot.margins, learned=plan.snapshot.learned
+    )
 
 
 def _completed_voyages(plan: Plan, today: Snapshot) -> Iterator[Voyage]:

@@ -1,7 +1,7 @@
 """Compiles a snapshot to a Problem, and a solver's schedules back to stops."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -36,7 +36,7 @@ class Fleet:
     Everything is in order of code, so the order of rows never changes a plan.
     """
 
-    def __init__(self, snapshot: Snapshot) -> None:
+    def __init__(self, snapshot: Snapshot, more_ports: Iterable[str] = ()) -> None:
         self.snapshot = snapshot
         self.cargoes = [snapshot.cargoes[code] for code in sorted(snapshot.cargoes)]
         self.periods = [
@@ -51,7 +51,9 @@ class Fleet:
         self._node_of = {(cargo.code, action): i for i, (cargo, action) in enumerate(self._nodes)}
         called = {cargo.port(action) for cargo, action in self._nodes}
         called |= {yard.port for _, _, period in self.periods if (yard := snapshot.yard(period))}
-        self._ports = sorted(called | {period.port for _, _, period in self.periods})
+        self.ports = sorted(
+            called | set(more_ports) | {period.port for _, _, period in self.periods}
+        )
         self.problem = self._compile()
 
     @functools.cached_property
@@ -79,12 +81,12 @@ class Fleet:
 
     def _compile(self) -> Problem:
         snapshot, count = self.snapshot, len(self.periods)
-        index = {code: i for i, code in enumerate(self._ports)}
+        index = {code: i for i, code in enumerate(self.ports)}
         nominal = [float(cargo.net_freight(cargo.quantity_t or 0)) for cargo in self.cargoes]
         relet = [float(cargo.relet_profit or 0) for cargo in self.cargoes]
         kept = np.array([cargo.code in snapshot.steering.previous for cargo in self.cargoes])
         priority, firm = self._priorities()
-        legs, nodes = Legs(snapshot, self._ports, count), (count, len(self._nodes))
+        legs, nodes = Legs(snapshot, self.ports, count), (count, len(self._nodes))
         closes = self._minutes([cargo.window(action)[1] for cargo, action in self._nodes], NEVER)
         problem = Problem(
             vessel_codes=tuple(vessel.code for vessel, _, _ in self.periods),
@@ -185,7 +187,7 @@ class Fleet:
     def _close_windows(
         self, problem: Problem, row: int, rates: VesselRates, period: TradingPeriod
     ) -> None:
-        deadlines = [discharge_deadline(rates, period, port) for port in self._ports]
+        deadlines = [discharge_deadline(rates, period, port) for port in self.ports]
         over_by = self._minutes(deadlines, NEVER)[problem.port[DISCHARGES]]
         problem.latest[row, DISCHARGES] = latest_arrival(problem, row, DISCHARGES, over_by)
         problem.latest[row, problem.earliest > problem.latest[row]] = -NEVER
@@ -202,13 +204,13 @@ class Fleet:
         snapshot, (vessel, number, period) = self.snapshot, self.periods[row]
         opening = snapshot.open_value(vessel, number)
         if (yard := snapshot.yard(period)) is None:
-            losses = [float(opening - snapshot.end_value(vessel, port)) for port in self._ports]
+            losses = [float(opening - snapshot.end_value(vessel, port)) for port in self.ports]
             problem.end_cost[row] = ways.end_cost[row] = losses
             return 0.0
         passages = best_schedule(snapshot, vessel, ()).schedule.yard_passages
         own = tuple(passage for passage in passages if passage.period == number)
         empty = float(objective_of(snapshot, Schedule(vessel.code, (), own)))
-        port = ways.yard[row] = self._ports.index(yard.port)
+        port = ways.yard[row] = self.ports.index(yard.port)
         [ways.yard_by[row]] = self._minutes([yard.start], NEVER)
         ways.end_cost[row] = empty + float(opening - snapshot.end_value(vessel, yard.port))
         leg = sail(problem, row, BALLAST, slice(None), port, 0)

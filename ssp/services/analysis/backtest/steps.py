@@ -26,7 +26,8 @@ def as_on_offer(master: MasterData) -> MasterData:
         for cargo in master.cargoes.values()
         if cargo.status != "cancelled"
     )
-    return replace(master, cargoes=by_code(offered))
+    cargoes = by_code(offered)
+    return replace(master, cargoes=cargoes, book=tuple(cargoes.values()))
 
 
 def snapshot_at(master: MasterData, settings: Settings, steering: Steering) -> Snapshot:

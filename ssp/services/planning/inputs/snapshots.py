@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import TypeVar
 
 from ssp.adapters.db.database import UnitOfWork
+from ssp.domain.book import YEAR, is_enough, past_year
 from ssp.domain.bunkers import BunkerPrice, prices_on
 from ssp.domain.cargo import Cargo
 from ssp.domain.docking import with_reachable_yards
@@ -33,6 +35,8 @@ class MasterData:
     vessels: Mapping[str, Vessel]
     off_hires: tuple[OffHire, ...]
     cargoes: Mapping[str, Cargo]
+    book: tuple[Cargo, ...] = ()
+    """Past cargoes too, where values are to be learned from them."""
 
     def only(self, vessels: Collection[str], cargoes: Collection[str]) -> "MasterData":
         return replace(
@@ -53,6 +57,9 @@ def read_master_data(uow: UnitOfWork, settings: Settings, also: Iterable[str] = 
         vessels=by_code(uow.records(Vessel).all()),
         off_hires=tuple(uow.records(OffHire).all()),
         cargoes=by_code(cargoes),
+        book=tuple(
+            uow.cargoes_opening(settings.start - YEAR, settings.end) if settings.learns else ()
+        ),
     )
 
 
@@ -87,13 +94,39 @@ def build_snapshot(
         off_hires=tuple(period for period in master.off_hires if period.vessel in vessels),
         steering=steering,
     )
-    book = PortBook(master.ports.values())
-    ports = {code: book.get(code) for code in sorted(_named_ports(snapshot))}
-    if settings.ets_price:
+    snapshot = _with_routes(
+        snapshot, master, _named_ports(snapshot), usable_legs(snapshot) | set(legs)
+    )
+    snapshot = with_reachable_yards(snapshot)
+    return _with_learned_values(snapshot, master) if settings.learns else snapshot
+
+
+def _with_routes(
+    snapshot: Snapshot, master: MasterData, codes: Collection[str], pairs: Iterable[Pair]
+) -> Snapshot:
+    known = PortBook(master.ports.values())
+    ports = {code: known.get(code) for code in sorted(codes)}
+    if snapshot.settings.ets_price:
         ports = {code: with_ets_status(port) for code, port in ports.items()}
-    pairs = sorted(usable_legs(snapshot) | set(legs))
-    routes = route_table(ports, master.distances, pairs, settings.avoid)
-    return with_reachable_yards(replace(snapshot, ports=ports, routes=routes))
+    routes = route_table(ports, master.distances, sorted(pairs), snapshot.settings.avoid)
+    return replace(snapshot, ports=ports, routes=routes)
+
+
+def _with_learned_values(snapshot: Snapshot, master: MasterData) -> Snapshot:
+    from ssp.services.planning.inputs import learning  # loads NumPy
+
+    book = past_year(master.book, snapshot.settings)
+    snapshot = replace(snapshot, learned_from=len(book))
+    if not (snapshot.vessels and is_enough(book)):
+        return snapshot
+    called = {port for cargo in book for port in (cargo.load_port, cargo.discharge_port)}
+    cargoes = learning.sample(book, len(snapshot.vessels), len(called))
+    market = replace(snapshot, cargoes=by_code(cargoes), off_hires=(), steering=Steering())
+    codes = _named_ports(market) | _named_ports(snapshot)
+    pairs = {*product(codes, {cargo.load_port for cargo in cargoes})}
+    pairs |= {(cargo.load_port, cargo.discharge_port) for cargo in cargoes}
+    market = _with_routes(market, master, codes, pairs)
+    return replace(snapshot, learned=learning.learned_values(snapshot, market, len(book)))
 
 
 def _named_ports(snapshot: Snapshot) -> set[str]:
