@@ -87,7 +87,7 @@ def too_little_history(snapshot: Snapshot) -> Iterator[str]:
             f"over {LEAST_DAYS} days that the fleet could carry; {fix}"
         )
     elif unvalued := sorted(snapshot.vessels.keys() - snapshot.learned.keys()):
-        yield f"too few past cargoes fit {_some(unvalued)} to learn `auto` values for them; {fix}"
+        yield f"too few past cargoes fit {some(unvalued)} to learn `auto` values for them; {fix}"
 
 
 def _unrouted_legs(plan: Plan) -> Iterator[str]:
