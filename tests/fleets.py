@@ -12,7 +12,7 @@ from ssp.domain.docking import with_reachable_yards
 from ssp.domain.emissions import GRADES
 from ssp.domain.passages import CANALS, Route
 from ssp.domain.settings import Steering
-from ssp.domain.snapshot import Margin
+from ssp.domain.snapshot import LearnedValues, Margin
 from tests.factories import (
     CanalFactory,
     CargoFactory,
@@ -37,6 +37,7 @@ EVERYTHING = {
     "speed_ranges": True,
     "margins": True,
     "dockings": True,
+    "values": True,
 }
 TIGHT_FIT = {"tight_fit": True, "part_cargoes": True, "wide_laycans": True, "cargoes": 4}
 KINDS = {
@@ -57,6 +58,10 @@ KINDS = {
     "speeds and parcels": {"speed_ranges": True, "part_cargoes": True, "cargoes": 4},
     "margins": {"speed_ranges": True, "pricing": True, "margins": True},
     "dockings": {"speed_ranges": True, "dockings": True},
+    "values": {"values": True, "contracts": True},
+    "values and speeds": {"values": True, "speed_ranges": True, "pricing": True},
+    "values and yards": {"values": True, "speed_ranges": True, "dockings": True},
+    "values and parcels": {"values": True, "part_cargoes": True, "cargoes": 4},
     "everything": EVERYTHING,
 }
 each_kind = pytest.mark.parametrize("switches", KINDS.values(), ids=KINDS)
@@ -89,6 +94,8 @@ class Switches:
     """Time that a vessel must have in hand at some calls."""
     dockings: bool = False
     """Off-hire after the last laycan, some of it too far ahead for her passage to be charged."""
+    values: bool = False
+    """Of time and position: in master data, by option, and as if learned for each vessel."""
 
 
 def random_snapshot(seed, **switches):
@@ -128,7 +135,28 @@ class _Maker:
         if self.on.dockings:
             dockings = (self.off_hire(vessel, *self.one_of(SOON, SOON, FAR)) for vessel in vessels)
             snapshot = replace(snapshot, off_hires=(*snapshot.off_hires, *dockings))
+        if self.on.values:
+            snapshot = self.valued(snapshot)
         return with_reachable_yards(snapshot)
+
+    def valued(self, snapshot):
+        def a_day():
+            return self.one_of(None, None, Decimal(0), self.money(0, 9000), self.money(0, 40_000))
+
+        def a_place():
+            return self.one_of(None, self.money(-90_000, 90_000))
+
+        def learned():
+            ends = {port: self.money(-90_000, 90_000) for port in PORTS if self.chance(0.8)}
+            return LearnedValues(a_day(), ends, a_place())
+
+        return replace(
+            snapshot,
+            settings=replace(snapshot.settings, time_value=a_day()),
+            vessels={code: replace(v, time_value=a_day()) for code, v in snapshot.vessels.items()},
+            ports={code: replace(p, end_value=a_place()) for code, p in snapshot.ports.items()},
+            learned={code: learned() for code in snapshot.vessels if self.chance(0.6)},
+        )
 
     def chance(self, probability):
         return self.random.random() < probability

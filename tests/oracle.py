@@ -36,7 +36,7 @@ class Verdict(NamedTuple):
     """Pinned or forced cargoes left over, and vessels that had to sail and do not."""
     uncovered: int
     profit: Fraction
-    """Less any change penalties."""
+    """The objective: with the worth of time and position, and less any change penalties."""
 
     @property
     def rank(self):
@@ -205,6 +205,12 @@ class _Ship:
         self.periods = _trading_periods(snapshot, vessel)
         self.hire = _exact(vessel.daily_cost) / DAY
         self.idle = _exact(vessel.idle_cost) / DAY
+        self.learned = snapshot.learned.get(vessel.code)
+        values = vessel.time_value, self.learned and self.learned.time_value
+        for value in (*values, snapshot.settings.time_value):
+            if value is not None:
+                self.hire = self.idle = _exact(value) / DAY
+                break
         self.ways = functools.cache(self._ways)
         self.terms = functools.cache(self._terms)
         self.intake = functools.cache(self._intake)
@@ -244,9 +250,27 @@ class _Ship:
         ends, yard = state.progress, self.periods[state.period].off_hire
         due = _minute(self.snapshot, yard and yard.start)
         near = due < (self.snapshot.settings.horizon_days + YARD_DAYS) * DAY
+        last_port = state.port
         if near and (arrivals := self._arrivals(state, yard.port)):
-            ends = [each.by(due) for each in arrivals]
-        return max(each.profit(self.idle) for each in ends if each)
+            ends, last_port = [each.by(due) for each in arrivals], yard.port
+        return max(each.profit(self.idle) for each in ends if each) + self._moved(state, last_port)
+
+    def _moved(self, state, last_port):
+        """What her position gains in the trading period. If she stays put, that is nothing."""
+        opening = self.periods[state.period].port
+        if last_port == opening and all(call.period < state.period for call in state.calls):
+            return 0
+        given_up = self._end_value(opening)
+        lying_idle = self.learned.open_value if self.learned and not state.period else None
+        if lying_idle is not None and self.snapshot.ports[opening].end_value is None:
+            given_up = _exact(lying_idle)
+        return self._end_value(last_port) - given_up
+
+    def _end_value(self, port):
+        value = self.snapshot.ports[port].end_value
+        if value is None and self.learned:
+            value = self.learned.end_values.get(port)
+        return _exact(value or 0)
 
     def _arrivals(self, state, port):
         ways = self.ways(state.port, port, bool(state.aboard))

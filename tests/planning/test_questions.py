@@ -19,7 +19,9 @@ from tests.planning.desk import EXACT, planned
 
 CHOICES = {"speed_ranges": True, "pricing": True, "dockings": True}
 with_and_without_choices = pytest.mark.parametrize(
-    "choices", [{}, CHOICES], ids=["one speed", "speeds, routes and yards"]
+    "choices",
+    [{}, CHOICES, CHOICES | {"values": True}],
+    ids=["one speed", "speeds, routes and yards", "time and position"],
 )
 
 
@@ -52,16 +54,17 @@ def test_a_freight_just_above_the_quote_is_taken_and_just_below_is_declined(seed
         assert found.price.freight == 0 or not pays(found.price.freight - 1)
 
 
-def test_fixing_a_cargo_at_its_quoted_freight_leaves_the_best_profit_unchanged():
+@pytest.mark.parametrize("values", [False, True])
+def test_fixing_a_cargo_at_its_quoted_freight_leaves_the_best_objective_unchanged(values):
     fixed = 0
     for seed in range(25):
-        snapshot = offered(random_snapshot(seed, **CHOICES), "C0", freight=100_000)
+        snapshot = offered(random_snapshot(seed, values=values, **CHOICES), "C0", freight=100_000)
         price = quote(snapshot, "C0", EXACT).price
         if price and price.freight:
             before = make_plan(without(snapshot, "C0"), EXACT)
             terms = {"freight": price.freight, "fixed_vessel": price.vessel}
             after = make_plan(offered(snapshot, "C0", **terms), EXACT)
-            assert float(after.profit) == pytest.approx(float(before.profit), abs=0.02), seed
+            assert float(after.objective) == pytest.approx(float(before.objective), abs=0.02), seed
             fixed += 1
     assert fixed >= 10
 

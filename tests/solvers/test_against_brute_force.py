@@ -25,9 +25,8 @@ def solved_as_well_as_by_brute_force(snapshot, search):
     assert solution.bound is None or solution.bound >= best.profit - ROUNDING
     if not best.broken_orders:
         plan = price_solution(fleet, search, solution)
-        penalties = snapshot.settings.change_penalty * len(plan.changed)
-        assert float(plan.profit - penalties) == pytest.approx(found.profit, abs=0.5)
-        assert plan.bound is None or plan.bound >= plan.profit
+        assert float(plan.objective) == pytest.approx(found.profit, abs=0.5)
+        assert plan.bound is None or plan.bound >= plan.objective
         assert plan.status is solution.status
     return solution
 

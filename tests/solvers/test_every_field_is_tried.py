@@ -34,11 +34,13 @@ SPENT_ON_THE_SNAPSHOT = {
     *("Port.lat", "Port.lon"),
     *("Distance.from_port", "Distance.to_port", "Distance.nm", "Distance.canal"),
     *("BunkerPrice.grade", "BunkerPrice.valid_from", "BunkerPrice.price"),
+    # They become its `learned`.
+    *("Settings.learn_time_values", "Settings.learn_end_values"),
     # They become its `margins`, and tests/risk tries them.
     *("Settings.reliability", "Settings.sea_sigma", "Settings.port_sigma"),
 }
 TRIED = FIELDS - NO_EFFECT_ON_A_PLAN - SPENT_ON_THE_SNAPSHOT
-OF_THE_SNAPSHOT = "Snapshot.routes", "Snapshot.fuel_prices", "Snapshot.margins"
+OF_THE_SNAPSHOT = "Snapshot.routes", "Snapshot.fuel_prices", "Snapshot.margins", "Snapshot.learned"
 HELD_IN = {
     "Port": "ports",
     "Canal": "canals",

@@ -6,8 +6,9 @@ from collections import Counter
 import pytest
 
 from ssp.domain.breaches import Rule
+from ssp.domain.objective import objective_of
 from ssp.domain.scheduling import best_schedule
-from ssp.domain.trials import own_profit
+from ssp.domain.trials import own_profit, own_worth
 from ssp.solvers.build.fleet import Fleet
 from tests import oracle
 from tests.fleets import random_snapshot
@@ -22,6 +23,7 @@ KINDS = {
     "pricing": AWKWARD | {"pricing": True},
     "pricing in large money": AWKWARD | {"pricing": True, "large_money": True},
     "speeds": AWKWARD | {"pricing": True, "speed_ranges": True, "dockings": True},
+    "values": AWKWARD | {"pricing": True, "speed_ranges": True, "dockings": True, "values": True},
     "margins": AWKWARD | {"pricing": True, "speed_ranges": True, "margins": True},
 }
 
@@ -49,9 +51,11 @@ def test_any_stops_have_one_feasibility_and_one_profit(switches):
             seen["feasible"] += 1
             freight = sum(fleet.problem.spot_cost[node // 2] for node in nodes) / 2
             slack = ROUNDING_PER_LEG * len(schedule.legs)
-            assert float(schedule.profit) == pytest.approx(by_the_manual, abs=slack), seed
+            assert float(objective_of(snapshot, schedule)) == pytest.approx(
+                by_the_manual, abs=slack
+            ), seed
             slack += WHOLE_MINUTES * switches.get("speed_ranges", False)
-            gain = float(own_profit(snapshot, schedule))
+            gain = float(own_profit(snapshot, schedule) + own_worth(snapshot, schedule).total)
             assert freight - cost == pytest.approx(gain, abs=slack), seed
     assert min(seen[kind] for kind in ("feasible", *Rule)) >= 20
 
