@@ -7,12 +7,13 @@ from ssp.adapters.db.plan_rows import Row, rows_of
 from ssp.adapters.sheets.writing import Table
 from ssp.domain.history import PlanSummary
 from ssp.domain.plan import Plan
+from ssp.domain.values_used import ValuesUsed
 from ssp.domain.voyage import Totals
 
 _COLUMNS = {
     "summary": "plan_id name note state created_at created_by approved_at approved_by follows "
     "start horizon_days solver status profit bound gap solve_seconds vessels_used carried "
-    "left_over uncovered version",
+    "left_over uncovered version objective",
     "voyages": "plan_id plan_state vessel vessel_name voyage_no kept cargoes begins_at ends_at "
     "days ballast_nm laden_nm fuel_t co2_t freight commission bunkers ports canals ets hire idle "
     "profit tce",
@@ -37,6 +38,17 @@ def plan_tables(plan: Plan, summary: PlanSummary) -> dict[str, Table]:
     }
     own = {"plan_id": plan.id, "plan_state": plan.state}
     return {name: _table(name, (own | row for row in rows[name])) for name in _COLUMNS}
+
+
+def value_tables(plan: Plan) -> dict[str, Table]:
+    """The values that it used, as master data to edit and import. A port has the fleet's mean."""
+    values = ValuesUsed.of(plan.snapshot)
+    vessels = [[code, value] for code, value in values.time_values.items()]
+    ports = [[code, spread.mean] for code, spread in values.by_port().items()]
+    return {
+        "vessels": Table("vessels", ["code", "time_value"], vessels),
+        "ports": Table("ports", ["code", "end_value"], ports),
+    }
 
 
 def _table(name: str, rows: Iterable[Row]) -> Table:

@@ -12,8 +12,10 @@ from ssp.adapters.report.route_map import RouteMap, Tracks
 from ssp.adapters.whole_files import replacing
 from ssp.domain.backtest import Contest
 from ssp.domain.breaches import spoken
+from ssp.domain.objective import worth_of
 from ssp.domain.plan import Plan
 from ssp.domain.risk import Risk, SafetySetting, Trial, chance
+from ssp.domain.values_used import ValuesUsed
 from ssp.domain.voyage import Account
 
 
@@ -30,6 +32,8 @@ def write_page(target: Path, plan: Plan, tracks: Tracks, risk: Risk) -> None:
         names=words.Names(plan.snapshot),
         ledger=list(_ledger(plan)),
         fuel_prices=_fuel_prices(plan),
+        values=ValuesUsed.of(plan.snapshot),
+        worth_of=worth_of,
         gantt=Gantt(plan, risk),
         route_map=RouteMap(plan, tracks),
     )

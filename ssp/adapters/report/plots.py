@@ -80,7 +80,7 @@ class Plot:
             self.lines[name] = svg_path(np.column_stack([corners[1:, 0], corners[:-1, 1]]))
 
 
-def convergence(trace: Trace) -> Plot | None:
+def convergence(trace: Trace, measure: str = "Profit") -> Plot | None:
     """The best profit and the bound over time; None if the search took a single step."""
     profits = [(p.seconds, p.profit) for p in trace.points if p.profit is not None]
     bounds = [(p.seconds, p.bound) for p in trace.points if p.bound is not None]
@@ -88,7 +88,7 @@ def convergence(trace: Trace) -> Plot | None:
         return None
     profits, bounds = _closing_in(profits), _closing_in(bounds)
     seconds, money = zip(*profits, *bounds, strict=True)
-    plot = Plot(Axis.over("Seconds", [0, *seconds], 0.001), Axis.over("Profit", money))
+    plot = Plot(Axis.over("Seconds", [0, *seconds], 0.001), Axis.over(measure, money))
     plot.draw_steps("bound", bounds)
     plot.draw_steps("best", profits)
     return plot
@@ -100,7 +100,7 @@ def _closing_in(points: list[Point]) -> list[Point]:
     return close if len({value for _, value in close}) > 2 else points
 
 
-def population(trace: Trace) -> Plot | None:
+def population(trace: Trace, measure: str = "Profit") -> Plot | None:
     """Sampled individuals by penalty and profit: Lee and Kim's figure 7."""
     if not trace.samples:
         return None
@@ -109,7 +109,7 @@ def population(trace: Trace) -> Plot | None:
         across, places = "Penalty (0 is feasible)", [sample.penalty for sample in samples]
     else:  # they would all stand in one line
         across, places = "Generation", [sample.generation for sample in samples]
-    plot = Plot(Axis.over(across, [0, *places]), Axis.over("Profit", [s.profit for s in samples]))
+    plot = Plot(Axis.over(across, [0, *places]), Axis.over(measure, [s.profit for s in samples]))
     # By rank, so that the colours are spread evenly however the generations were sampled.
     generations = sorted({sample.generation for sample in samples})
     ages = dict(zip(generations, np.linspace(0, 1, len(generations)).tolist(), strict=True))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
@@ -14,6 +15,7 @@ from ssp.adapters.report.words import Names
 from ssp.domain.globe import Position, position
 from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
+from ssp.domain.values_used import ValuesUsed
 from ssp.domain.voyage import Leg
 
 Lane = tuple[str, str, Route]
@@ -45,6 +47,9 @@ class Dot(NamedTuple):
     x: float
     y: float
     radius: float
+    end_value: Decimal | None
+    merit: int
+    """From 0 at the lowest end value to 100 at the highest."""
 
 
 class Label(NamedTuple):
@@ -70,6 +75,9 @@ class RouteMap:
         self._calls = Counter(call.port for call in calls)
         ends = (port for leg in plan.totals.legs for port in (leg.from_port, leg.to_port))
         self._calls.update(dict.fromkeys(ends, 0))
+        spreads = ValuesUsed.of(plan.snapshot).by_port()
+        self.end_values = {port: spread.mean for port, spread in spreads.items()}
+        self._calls.update(dict.fromkeys(spreads, 0))
         places = {code: position(plan.snapshot.ports[code]) for code in self._calls}
         self.unplaced = sorted(code for code, place in places.items() if place is None)
         self._places = {code: np.array([place]) for code, place in places.items() if place}
@@ -102,7 +110,15 @@ class RouteMap:
         for code, calls in self._calls.most_common():
             if code in self._places:
                 ((x, y),) = next(frame.pixels(self._places[code])).round(1).tolist()
-                yield Dot(self._names.port(code), calls, x, y, round(2.2 + 2 * calls / busiest, 1))
+                value = self.end_values.get(code)
+                radius = round((2.2 if value is None else 4.5) + 2 * calls / busiest, 1)
+                yield Dot(self._names.port(code), calls, x, y, radius, value, self._merit(value))
+
+    def _merit(self, value: Decimal | None) -> int:
+        if value is None:
+            return 0
+        low, high = min(self.end_values.values()), max(self.end_values.values())
+        return round(100 * (value - low) / (high - low)) if high > low else 50
 
 
 def _path(line: Line) -> str:

@@ -1,21 +1,23 @@
 """ssp graph"""
 
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 import typer
 
 from ssp.cli.app import PLANNING, AsJson, app, context
 from ssp.cli.option_groups import takes
-from ssp.cli.output import show, show_json, table, tell, warn
+from ssp.cli.output import show, show_json, tell, warn
 from ssp.cli.request_options import options_of
-from ssp.cli.views.layout import FIGURES, figures
+from ssp.cli.views.layout import FIGURES, compact, figures
+from ssp.cli.views.worth import if_unlike
 from ssp.domain.voyage import Schedule
 from ssp.services.analysis.requests import GraphRequest
 
 if TYPE_CHECKING:
     from ssp.services.analysis.graph import VesselGraph
 
-_HEADERS = (">#", "Cargoes", "Ends", "At", *FIGURES)
+_HEADERS = (">#", "Cargoes", "Ends", "At", *FIGURES, ">Objective")
 
 
 @app.command(rich_help_panel=PLANNING)
@@ -45,14 +47,25 @@ def _show(found: "VesselGraph") -> None:
     )
     if found.best:
         show()
-        show(table(_HEADERS, map(_row, range(1, len(found.best) + 1), found.best)))
+        show(
+            compact(
+                _HEADERS, map(_row, range(1, len(found.best) + 1), found.best, found.objectives)
+            )
+        )
         show()
         show(f"{len(found.best):,} of {found.count:,} candidate schedules")
     elif found.count == 0:
         show("No candidate schedules. Check --start and --horizon, and when she opens.")
 
 
-def _row(rank: int, schedule: Schedule) -> list[object]:
+def _row(rank: int, schedule: Schedule, objective: Decimal) -> list[object]:
     cargoes = ", ".join(" + ".join(voyage.cargoes) for voyage in schedule.voyages)
     last = schedule.calls[-1]
-    return [rank, cargoes, f"{last.departure:%d %b}", last.port, *figures(schedule)]
+    return [
+        rank,
+        cargoes,
+        f"{last.departure:%d %b}",
+        last.port,
+        *figures(schedule),
+        if_unlike(objective, schedule.profit),
+    ]

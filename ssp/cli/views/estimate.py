@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rich.table import Table
 
 from ssp.cli.output import money, show, table, text
+from ssp.cli.views.worth import worth_lines
 from ssp.domain.estimate import Estimate, Freight
 from ssp.domain.voyage import Schedule
 from ssp.services.analysis.estimate import Estimated
@@ -19,7 +20,7 @@ def show_estimate(estimated: Estimated) -> None:
         show()
         show(grid)
     show()
-    for line in _remarks(estimate):
+    for line in (*_remarks(estimate), *worth_lines(estimated.worth)):
         show(line)
     if schedule.tce is not None:
         show(f"TCE {money(schedule.tce, 2)} per day", "bold")

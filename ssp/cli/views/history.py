@@ -8,10 +8,12 @@ from rich.table import Table
 
 from ssp.cli.output import money, show, table
 from ssp.cli.views.layout import compact, section, signed, title_of, way
+from ssp.cli.views.worth import if_unlike
 from ssp.domain.history import PlanSummary
 from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
 from ssp.domain.units import ZERO
+from ssp.domain.values_used import ValuesUsed
 from ssp.services.values.printing import value_text
 
 if TYPE_CHECKING:
@@ -32,11 +34,12 @@ def summary_table(summaries: Sequence[PlanSummary]) -> Table:
             plan.status,
             f"{plan.carried}/{plan.carried + plan.left_over}",
             money(plan.profit),
+            if_unlike(plan.objective, plan.profit),
         )
         for plan in summaries
     ]
     headers = ">Plan", ">Made", "Name", "State", ">Start", ">Days", "Status", ">Carried", ">Profit"
-    return compact(headers, rows)
+    return compact((*headers, ">Objective"), rows)
 
 
 def show_difference(found: "Difference") -> None:
@@ -58,7 +61,9 @@ def show_difference(found: "Difference") -> None:
     ]:
         section(table(("Cargo", "Call", *sides, ">Days"), shifts, "Shifted dates (UTC)"))
     show()
-    if not found.inputs:
+    if old.snapshot.learned != new.snapshot.learned:
+        show("The learned values of time and position differ.")
+    elif not found.inputs:
         show("The inputs are the same.")
     if not moves:
         show(f"The same vessels carry the same cargoes{'' if shifts else ' on the same dates'}.")
@@ -67,6 +72,9 @@ def show_difference(found: "Difference") -> None:
     before, after = (_yard_costs(plan) for plan in (old, new))
     if before != after:
         show(f"Passages to a yard cost {money(before, 2)} -> {money(after, 2)}")
+    if ValuesUsed.of(old.snapshot) or ValuesUsed.of(new.snapshot):
+        change = signed(new.objective - old.objective, 2)
+        show(f"Objective {money(old.objective, 2)} -> {money(new.objective, 2)} ({change})")
     change = signed(found.profit_change, 2)
     show(f"Profit {money(old.profit, 2)} -> {money(new.profit, 2)} ({change})", "bold")
 

@@ -18,10 +18,12 @@ from ssp.cli.views.layout import (
     title_of,
     verdict,
 )
+from ssp.cli.views.worth import if_unlike, value_lines, worth_lines
 from ssp.domain.cargo import Action
 from ssp.domain.plan import LeftOver, Outcome, Plan
 from ssp.domain.risk import time_in_hand
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.values_used import ValuesUsed
 from ssp.domain.voyage import Account, Leg, Schedule, Totals, Voyage, YardPassage
 
 _VOYAGE = ("Vessel, cargo", "From", "To", "Loads", "Ends")
@@ -44,10 +46,17 @@ def show_plan(plan: Plan, *, legs: bool = False) -> None:
     show()
     for line in _totals(plan):
         show(text(line))  # as Text, so that it wraps between words
-    standing = verdict(plan.status, plan.bound, plan.gap)
-    show(f"Profit {money(plan.profit, 2)}: {standing}", "bold")
+    show(f"Profit {standing(plan)}", "bold")
     if plan.uncovered:
         show(f"Mandatory cargo uncovered: {', '.join(plan.uncovered)}", "bold red")
+
+
+def standing(plan: Plan) -> str:
+    """Its profit, and how good it is. The verdict follows the figure that it speaks of."""
+    figure = money(plan.profit, 2)
+    if plan.proof_covers_speeds and plan.objective != plan.profit:
+        figure += f"; objective {money(plan.objective, 2)}"
+    return f"{figure}: {verdict(plan.status, plan.bound, plan.gap)}"
 
 
 def _show_heading(plan: Plan) -> None:
@@ -190,6 +199,8 @@ def _totals(plan: Plan) -> Iterator[str]:
         yield f"Own fleet {money(totals.profit)}, relets {money(plan.profit - totals.profit)}"
     if plan.savings.money:
         yield _speeds(plan)
+    yield from value_lines(ValuesUsed.of(snapshot))
+    yield from worth_lines(plan.worth)
     if reliability := snapshot.settings.reliability:
         yield f"Each cargo keeps its windows with a chance of at least {100 * reliability:g}%"
         if plan.bound is not None:
@@ -219,11 +230,17 @@ def show_alternatives(best: Plan, others: Sequence[Plan], *, proven: bool) -> No
         show("\nNo other plan exists." if proven else "\nNo other plan was found in the time.")
         return
     rows = [
-        (other.id, money(other.profit), money(other.profit - best.profit), _moves(best, other))
+        (
+            other.id,
+            money(other.profit),
+            if_unlike(other.objective, other.profit),
+            money(other.objective - best.objective),
+            _moves(best, other),
+        )
         for other in others
     ]
     title = "Alternatives" if proven else "Alternatives (not proven to be the next best)"
-    section(table((">Plan", ">Profit", ">Change", "Differences"), rows, title))
+    section(compact((">Plan", ">Profit", ">Objective", ">Change", "Differences"), rows, title))
 
 
 def _moves(best: Plan, other: Plan) -> str:

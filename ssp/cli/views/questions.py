@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING
 
 from ssp.cli.output import money, show, table
 from ssp.cli.spelling import with_flags
-from ssp.cli.views.layout import compact, section, verdict
-from ssp.cli.views.plan import left_over_table, voyage_table
+from ssp.cli.views.layout import compact, section, signed
+from ssp.cli.views.plan import left_over_table, standing, voyage_table
+from ssp.cli.views.worth import worth_lines
+from ssp.domain.objective import Worth
 
 if TYPE_CHECKING:
     from ssp.services.analysis.evaluate import Evaluation
@@ -21,11 +23,19 @@ def show_explanation(found: "Explanation") -> None:
     reason = f" ({found.reason})" if found.reason else ""
     show(f"In plan {found.plan}, {found.cargo} is {found.outcome}{by}{reason}", "bold")
     rows = [
-        (each.vessel, each.verdict, money(each.profit), with_flags(each.detail))
+        (
+            each.vessel,
+            each.verdict,
+            money(each.profit),
+            *_worth(each.worth),
+            with_flags(each.detail),
+        )
         for each in found.vessels
     ]
     if rows:
-        section(compact(("Vessel", "Verdict", ">Profit alone", "Detail"), rows))
+        section(
+            compact(("Vessel", "Verdict", ">Profit alone", ">Time", ">Position", "Detail"), rows)
+        )
     if found.forcing:
         show()
         for line in _forcing(found.forcing):
@@ -34,12 +44,18 @@ def show_explanation(found: "Explanation") -> None:
             show(_NOT_PROVEN)
 
 
+def _worth(worth: Worth | None) -> list[str]:
+    worth = worth or Worth()
+    return [signed(part) if part else "" for part in (worth.time, worth.position)]
+
+
 def _forcing(forcing: "Forcing") -> Iterator[str]:
     if forcing.cost is None:
         yield "It cannot be forced in: no vessel can carry it within the rules and your orders."
         return
     effect = "costs" if forcing.cost >= 0 else "gains"
     yield f"Forcing it in, on {forcing.vessel}, {effect} {money(abs(forcing.cost), 2)}"
+    yield from (f"  {line}" for line in worth_lines(forcing.worth))
     for label, cargoes in (
         ("Displaces", forcing.displaced),
         ("Leaves uncovered", forcing.uncovered),
@@ -59,6 +75,10 @@ def show_quote(quote: "Quote") -> None:
     if rows := [(label, *_cells(price)) for label, price in prices if price]:
         section(compact(("Break-even", ">Freight", ">Per tonne", ">Tonnes", "On"), rows))
         show("\nFreights are gross, before commission.")
+    if lines := list(worth_lines(quote.worth)):
+        show("The whole-fleet price counts what taking it adds to the objective, beyond profit:")
+        for line in lines:
+            show(f"  {line}")
     if quote.displaced:
         show(f"It would displace {', '.join(quote.displaced)}.")
     if not quote.proven:
@@ -80,10 +100,10 @@ def show_evaluation(found: "Evaluation") -> None:
         section(table(("Vessel", "Cargo", "Breach"), rows, "Broken rules"))
     state = "if its broken rules were excused" if found.breaches else "and can be sailed"
     show(f"\nYour schedule earns {money(found.profit, 2)} {state}")
+    if valued := bool(found.worth.total or best.worth.total):
+        show(f"With time and position, its objective is {money(found.objective, 2)}")
     if found.uncovered:
         show(f"It leaves mandatory cargo uncovered: {', '.join(found.uncovered)}", "red")
-    show(
-        f"The optimiser earns {money(best.profit, 2)}: {verdict(best.status, best.bound, best.gap)}"
-    )
-    gains = f"would gain {money(found.gain, 2)}" if found.gain > 0 else "would gain nothing"
-    show(f"The optimiser {gains}", "bold")
+    show(f"The optimiser earns {standing(best)}")
+    gain = money(found.objective_gain, 2) if found.objective_gain > 0 else "nothing"
+    show(f"The optimiser would gain {gain}{' in objective' * valued}", "bold")

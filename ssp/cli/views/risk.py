@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ssp.cli.output import money, show, table, tell, text
 from ssp.cli.views.layout import compact, in_hand, section, signed, title_of
+from ssp.cli.views.worth import if_unlike
 from ssp.domain.plan import Plan
 from ssp.domain.risk import Risk, SafetySetting, chance
 
@@ -49,8 +50,10 @@ def show_tradeoff(found: "Tradeoff") -> None:
     show(f"What safety costs: {found.trial}", "bold")
     profits = [each.plan.profit for each in found.settings if each.plan]
     best = max(profits, default=Decimal())
-    figures = ">Profit", ">Change", ">Carried", ">Uncovered", ">Riskiest cargo", ">All kept"
-    section(compact(("Setting", *figures), [_row(each, best) for each in found.settings]))
+    figures = ">Profit", ">Change", ">Objective", ">Carried", ">Uncovered", ">Riskiest cargo"
+    section(
+        compact(("Setting", *figures, ">All kept"), [_row(each, best) for each in found.settings])
+    )
     if profits:
         headers = "Setting", "Profit given up", "Chance of keeping every window"
         section(table(headers, _bars(found.settings, best, best - min(profits))))
@@ -64,11 +67,12 @@ def show_tradeoff(found: "Tradeoff") -> None:
 def _row(setting: SafetySetting, best: Decimal) -> list[object]:
     plan, risk = setting.plan, setting.risk
     if not (plan and risk):
-        return [setting.label, text("no plan", "red"), *[None] * 5]
+        return [setting.label, text("no plan", "red"), *[None] * 6]
     return [
         setting.label,
         money(plan.profit),
         signed(plan.profit - best),
+        if_unlike(plan.objective, plan.profit),
         len(plan.carriers),
         len(plan.uncovered) or None,
         chance(risk.least_kept),

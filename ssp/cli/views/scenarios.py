@@ -2,21 +2,24 @@
 
 from typing import TYPE_CHECKING
 
-from ssp.cli.output import money, show, table, text
-from ssp.cli.views.layout import signed
+from ssp.cli.output import money, show, text
+from ssp.cli.views.layout import compact, signed
+from ssp.cli.views.worth import if_unlike
 from ssp.domain.plan import Plan, Status
 
 if TYPE_CHECKING:
     from ssp.services.analysis.scenarios.comparison import Comparison, VariantResult
 
-_FIGURES = ">Profit", ">Change", ">Carried", ">Changed", ">Uncovered", ">Status"
+_FIGURES = ">Profit", ">Change", ">Carried", ">Changed", ">Uncovered", ">Objective", ">Status"
 
 
 def show_comparison(found: "Comparison") -> None:
-    show(table((">Plan", "Scenario", *_FIGURES), [_row(found, each) for each in found.results]))
+    show(compact((">Plan", "Scenario", *_FIGURES), [_row(found, each) for each in found.results]))
     plans = [result.plan for result in found.results if result.plan]
     if any(plan.status is not Status.OPTIMAL for plan in plans):
         show("\nNot every plan is proven optimal, so a small change may be the search's chance.")
+    if any(plan.objective != plan.profit for plan in plans):
+        show("\nEach plan maximises its objective, and its status or gap refers to that.")
     if len(plans) > 1:
         show(f"\nFor the details: ssp plans diff {plans[0].id} {plans[1].id}")
 
@@ -35,6 +38,7 @@ def _row(found: "Comparison", result: "VariantResult") -> list[object]:
         f"{len(plan.carriers)}/{len(plan.snapshot.cargoes)}",
         len(changed) if compared and changed is not None else None,
         text(len(plan.uncovered), "bold red" if plan.uncovered else ""),
+        if_unlike(plan.objective, plan.profit),
         _standing(plan),
     ]
 

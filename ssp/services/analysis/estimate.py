@@ -6,6 +6,8 @@ from decimal import Decimal
 from ssp.domain.cargo import Cargo
 from ssp.domain.docking import docking_warnings
 from ssp.domain.estimate import Estimate, Freight
+from ssp.domain.objective import Worth
+from ssp.domain.trials import own_worth, sail_alone
 from ssp.domain.vessel import Vessel
 from ssp.services.analysis.requests import EstimateRequest
 from ssp.services.context import Context
@@ -26,6 +28,8 @@ class Estimated:
     target_tce: Decimal | None
     placeholder_tolls: bool
     """Whether she pays a canal for which no toll is stored."""
+    worth: Worth
+    """What the voyage adds to the objective, beyond its profit."""
     late_dockings: tuple[str, ...] = ()
 
     @property
@@ -52,6 +56,7 @@ class Estimated:
                     "fuel_t": round(service.fuel_t - schedule.fuel_t, 3),
                     "money": schedule.profit - service.profit,
                 },
+                "worth": self.worth,
                 "yard_cost": estimate.yard_cost,
                 **_freight_json("break_even", estimate.break_even),
                 "target_tce": self.target_tce,
@@ -74,7 +79,10 @@ def estimate_voyage(context: Context, request: EstimateRequest) -> Estimated:
     snapshot = build_snapshot(master.only([vessel], [cargo]), settings, also=[cargo])
     estimate = Estimate.of(snapshot, snapshot.vessels[vessel], snapshot.cargoes[cargo])
     placeholder_tolls = bool(snapshot.placeholder_canals(estimate.schedule))
-    return Estimated(estimate, request.target_tce, placeholder_tolls, docking_warnings(snapshot))
+    worth = own_worth(snapshot, sail_alone(snapshot, snapshot.vessels[vessel], cargo).schedule)
+    return Estimated(
+        estimate, request.target_tce, placeholder_tolls, worth, docking_warnings(snapshot)
+    )
 
 
 def _freight_json(name: str, freight: Freight | None) -> Json:

@@ -10,6 +10,7 @@ from ssp.domain.breaches import Breach, Rule
 from ssp.domain.cargo import Action
 from ssp.domain.docking import docking_warnings
 from ssp.domain.errors import SspError
+from ssp.domain.objective import Worth, worth_of
 from ssp.domain.plan import LeftOver, Outcome, Plan
 from ssp.domain.scheduling import idle_schedules
 from ssp.domain.settings import Search
@@ -52,6 +53,18 @@ class Evaluation:
         return self.optimised.profit - self.profit
 
     @property
+    def worth(self) -> Worth:
+        return worth_of(self.optimised.snapshot, self.schedules)
+
+    @property
+    def objective(self) -> Decimal:
+        return self.profit + self.worth.total
+
+    @property
+    def objective_gain(self) -> Decimal:
+        return self.gain + (self.optimised.worth - self.worth).total
+
+    @property
     def uncovered(self) -> tuple[str, ...]:
         return tuple(left.cargo for left in self.left_over if left.outcome is Outcome.UNCOVERED)
 
@@ -62,6 +75,8 @@ class Evaluation:
                 "feasible": not self.breaches,
                 "profit": self.profit,
                 "gain": self.gain,
+                "objective": self.objective,
+                "objective_gain": self.objective_gain,
                 "breaches": [_breach_json(breach) for breach in self.breaches],
                 "uncovered": self.uncovered,
                 "totals": account_json(Totals(self.schedules)),

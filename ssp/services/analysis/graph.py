@@ -1,11 +1,13 @@
 """What one vessel could do, were she alone: her voyage graph and her candidate schedules."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
 
 from ssp.adapters.graph_files import write_dot, write_graphml
+from ssp.domain.objective import objective_of
 from ssp.domain.rates import VesselRates
 from ssp.domain.scheduling import best_schedule
 from ssp.domain.vessel import Vessel
@@ -33,7 +35,8 @@ class VesselGraph:
     count: int | None
     """Of all her candidates; None where they are too many to list."""
     best: tuple[Schedule, ...]
-    """The most profitable first."""
+    """The highest objective first."""
+    objectives: tuple[Decimal, ...]
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -51,7 +54,10 @@ class VesselGraph:
                 "nodes": self.graph.number_of_nodes(),
                 "edges": self.graph.number_of_edges(),
                 "count": self.count,
-                "candidates": [schedule_json(schedule) for schedule in self.best],
+                "candidates": [
+                    schedule_json(schedule) | {"objective": objective}
+                    for schedule, objective in zip(self.best, self.objectives, strict=True)
+                ],
                 "warnings": self.warnings,
             },
         )
@@ -69,22 +75,21 @@ def vessel_graph(context: Context, request: GraphRequest) -> VesselGraph:
     graph.name = vessel
     try:
         candidates = list_candidates(fleet.graph)
-        count, best = len(candidates), _most_profitable(fleet, candidates, request.limit or None)
+        count, best = len(candidates), _best(fleet, candidates, request.limit or None)
     except TooManyCandidatesError:
         count, best = None, ()
     if request.graphml:
         write_graphml(graph, request.graphml)
     if request.dot:
         write_dot(graph, request.dot)
+    objectives = tuple(objective_of(fleet.snapshot, schedule) for schedule in best)
     return VesselGraph(
-        vessel, graph, len(fleet.cargoes), int(fleet.problem.fits[0].sum()), count, best
+        vessel, graph, len(fleet.cargoes), int(fleet.problem.fits[0].sum()), count, best, objectives
     )
 
 
-def _most_profitable(
-    fleet: Fleet, candidates: Candidates, limit: int | None
-) -> tuple[Schedule, ...]:
-    """By what the schedule itself earns, whatever reletting its cargoes would."""
+def _best(fleet: Fleet, candidates: Candidates, limit: int | None) -> tuple[Schedule, ...]:
+    """By the schedule's own objective, whatever reletting its cargoes would earn."""
     freights = np.array([float(c.net_freight(c.quantity_t or 0)) for c in fleet.cargoes])
     profits = candidates.incidence(len(freights)) @ freights - candidates.cost
     best = []
@@ -93,7 +98,9 @@ def _most_profitable(
         schedules = [nodes if own == period else () for own in range(len(fleet.periods))]
         [(code, stops)] = fleet.stops(schedules).items()
         best.append(best_schedule(fleet.snapshot, fleet.snapshot.vessels[code], stops).schedule)
-    return tuple(sorted(best, key=lambda schedule: -schedule.profit))  # now to the cent
+    return tuple(
+        sorted(best, key=lambda own: -objective_of(fleet.snapshot, own))
+    )  # now to the cent
 
 
 def _described(fleet: Fleet, period: int) -> nx.DiGraph:

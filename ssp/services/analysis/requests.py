@@ -53,7 +53,7 @@ class EstimateRequest(Request):
 
 class GraphRequest(Request):
     vessel: _Vessel
-    limit: Annotated[int, Option(whole(), "List the N most profitable; 0 for all.")] = 20
+    limit: Annotated[int, Option(whole(), "List the N best; 0 for all.")] = 20
     graphml: Annotated[Path | None, Option(OUTPUT, "Write the graph as GraphML.")] = None
     dot: Annotated[Path | None, Option(OUTPUT, "Write the graph for Graphviz.")] = None
     settings: MarketPart

@@ -81,6 +81,7 @@ def _setting_json(setting: SafetySetting) -> Json:
     return data | {
         "status": plan.status,
         "profit": plan.profit,
+        "objective": plan.objective,
         "mean_profit": risk.profit.mean,
         "carried": len(plan.carriers),
         "uncovered": len(plan.uncovered),

@@ -15,10 +15,10 @@ from ssp.services.options.readers import (
     AUTO,
     BUFFER,
     CODES,
+    END_VALUES,
     FIELDS,
     FLAG,
     HORIZON,
-    NONE,
     PASSAGES,
     PLAN,
     SHARE,
@@ -110,7 +110,7 @@ class MarketOptions(PriceOptions, total=False):
     end_values: Annotated[
         str | None,
         Option(
-            one_of([AUTO, NONE]),
+            END_VALUES,
             "Learn from the book what coming open is worth, at ports without their own value.",
             heading=MARKET,
         ),
@@ -207,14 +207,20 @@ class SteeringOptions(TypedDict, total=False):
     ]
 
 
-def market_settings(time_value: object = None, end_values: str = NONE, **rest: Any) -> Settings:
-    number = time_value if isinstance(time_value, Decimal) else None
-    return Settings(
-        time_value=number,
-        learn_time_values=time_value == AUTO,
-        learn_end_values=end_values == AUTO,
-        **rest,
-    )
+def market_settings(**options: Any) -> Settings:
+    return Settings(**setting_fields(options))
+
+
+def setting_fields(options: Mapping[str, Any]) -> dict[str, Any]:
+    """With `time_value` and `end_values`, where given, as the fields that they stand for."""
+    fields = dict(options)
+    if "time_value" in options:
+        value = options["time_value"]
+        fields["time_value"] = value if isinstance(value, Decimal) else None
+        fields["learn_time_values"] = value == AUTO
+    if "end_values" in options:
+        fields["learn_end_values"] = fields.pop("end_values") == AUTO
+    return fields
 
 
 def _search(solver: str, parameters: Mapping[str, object] | None = None, **limits: Any) -> Search:

@@ -10,6 +10,7 @@ from ssp.domain.intake import Misfit
 from ssp.domain.plan import LeftOver, Outcome
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import ZERO
+from ssp.domain.values_used import ValuesUsed
 from ssp.solvers.arrays import Floats
 from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.graph.voyage_graph import direct_gains
@@ -18,11 +19,12 @@ from ssp.solvers.graph.voyage_graph import direct_gains
 def left_over(fleet: Fleet, carried: Collection[str]) -> tuple[LeftOver, ...]:
     left = [position for position, cargo in enumerate(fleet.cargoes) if cargo.code not in carried]
     gains = direct_gains(fleet.graph, np.array(left, np.int64))
+    basis = ", counting time and position" if ValuesUsed.of(fleet.snapshot) else ""
     return tuple(
         LeftOver(
             fleet.cargoes[position].code,
             Outcome.of(fleet.cargoes[position]),
-            _out_of_reach(fleet, position) or _not_chosen(fleet, position, own),
+            _out_of_reach(fleet, position) or _not_chosen(fleet, position, own, basis),
             fleet.cargoes[position].relet_profit or ZERO,
         )
         for position, own in zip(left, gains.T, strict=True)
@@ -54,7 +56,7 @@ def _misfits(snapshot: Snapshot, cargo: Cargo) -> str:
     return ", ".join(f"{n} {cause}" for cause, n in causes.most_common()) or "the fleet is empty"
 
 
-def _not_chosen(fleet: Fleet, position: int, gains: Floats) -> str:
+def _not_chosen(fleet: Fleet, position: int, gains: Floats, basis: str) -> str:
     snapshot, cargo = fleet.snapshot, fleet.cargoes[position]
     outcome = Outcome.of(cargo)
     if outcome is Outcome.UNCOVERED:
@@ -68,5 +70,5 @@ def _not_chosen(fleet: Fleet, position: int, gains: Floats) -> str:
     if np.isinf(gain):
         return "displaced: it can be reached only by way of other cargoes"
     if gain <= 0:
-        return f"loses money{against}: {-gain:z,.0f} at the least, on {vessel}"
-    return f"displaced: alone it would gain {gain:,.0f}{against} on {vessel}"
+        return f"loses money{against}: {-gain:z,.0f} at the least, on {vessel}{basis}"
+    return f"displaced: alone it would gain {gain:,.0f}{against} on {vessel}{basis}"

@@ -81,7 +81,8 @@ class Difference:
 
 
 def _headline(plan: Plan) -> Json:
-    named = {name: getattr(plan, name) for name in ("id", "name", "state", "status", "profit")}
+    keys = "id", "name", "state", "status", "profit", "objective"
+    named = {key: getattr(plan, key) for key in keys}
     return named | {"totals": account_json(plan.totals)}
 
 

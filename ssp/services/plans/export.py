@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ssp.adapters.plan_tables import plan_tables
+from ssp.adapters.plan_tables import plan_tables, value_tables
 from ssp.adapters.sheets.writing import write_tables
 from ssp.domain.errors import SspError
 from ssp.services.context import Context
@@ -18,10 +18,11 @@ def export_plan(context: Context, request: PlanExportRequest) -> list[Path]:
     with context.read() as uow:
         plan = find_plan(uow, request.plan)
         assert plan.id is not None
-        whole = plan_tables(plan, uow.plans.summary(plan.id))
+        usual = plan_tables(plan, uow.plans.summary(plan.id))
+    whole = usual | value_tables(plan)
     target, tables = request.output or Path(f"plan-{plan.id}.xlsx"), request.tables
     if unknown := [name for name in tables if name not in whole]:
         raise SspError(f"a plan has no table {unknown[0]!r}; give one of {', '.join(whole)}")
     if not tables and target.suffix.lower() == ".csv":
         tables = (target.stem if target.stem in whole else "voyages",)
-    return write_tables(target, [whole[name] for name in tables or whole])
+    return write_tables(target, [whole[name] for name in tables or usual])

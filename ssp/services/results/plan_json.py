@@ -7,6 +7,7 @@ from ssp.domain.history import PlanSummary
 from ssp.domain.plan import Plan
 from ssp.domain.risk import time_in_hand
 from ssp.domain.snapshot import Snapshot
+from ssp.domain.values_used import ValuesUsed
 from ssp.domain.voyage import Account, Costs, Leg, PortCall, Schedule, Voyage, YardPassage
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
@@ -27,6 +28,7 @@ def plan_json(plan: Plan, *, trace: bool = False) -> shapes.Plan:
         "profit": plan.profit,
         "objective": plan.objective,
         "worth": plan.worth,
+        "values": ValuesUsed.of(snapshot),
         "bound": plan.bound,
         "gap": plan.gap,
         "solve_seconds": plan.solve_seconds,

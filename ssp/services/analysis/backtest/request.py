@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime, timedelta
-from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 from ssp.domain.backtest import Period
 from ssp.domain.errors import Fault
 from ssp.domain.settings import Settings
-from ssp.services.options.groups import SearchPart, SteeringPart, market_settings
+from ssp.services.options.groups import SearchPart, SteeringPart, market_settings, setting_fields
 from ssp.services.options.readers import (
     AUTO,
     BUFFER,
+    END_VALUES,
     FLAG,
     HORIZON,
     NONE,
@@ -24,7 +24,6 @@ from ssp.services.options.readers import (
     Names,
     Reader,
     names,
-    one_of,
     whole,
 )
 from ssp.services.options.request import Option, Part, Request
@@ -37,11 +36,12 @@ _LONGEST = timedelta(days=3000)
 _SHORTHAND = {"plain": "time_value=none end_values=none", AUTO: "time_value=auto end_values=auto"}
 _VARIABLE = {
     "time_value": TIME_VALUE,
-    "end_values": one_of([AUTO, NONE]),
+    "end_values": END_VALUES,
     "horizon": HORIZON,
     "step": HORIZON,
     "buffer": BUFFER,
 }
+_FIELDS = {"horizon": "horizon_days", "buffer": "buffer_hours"}
 
 
 class Rival(NamedTuple):
@@ -51,16 +51,9 @@ class Rival(NamedTuple):
     changes: Mapping[str, Any]
 
     def applied(self, settings: Settings) -> Settings:
-        fields: dict[str, Any] = {}
-        for option, value in self.changes.items():
-            if option == "time_value":
-                fields["time_value"] = value if isinstance(value, Decimal) else None
-                fields["learn_time_values"] = value == AUTO
-            elif option == "end_values":
-                fields["learn_end_values"] = value == AUTO
-            elif option != "step":
-                fields["horizon_days" if option == "horizon" else "buffer_hours"] = value
-        return replace(settings, **fields)
+        own = {_FIELDS.get(name, name): value for name, value in self.changes.items()}
+        own.pop("step", None)
+        return replace(settings, **setting_fields(own))
 
 
 def _rival(name: str) -> Rival:

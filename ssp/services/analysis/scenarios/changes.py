@@ -8,8 +8,9 @@ from dataclasses import replace
 from typing import Any
 
 from ssp.domain.cargo import Cargo
-from ssp.domain.errors import Fault, InvalidRecordError
+from ssp.domain.errors import Fault, InvalidRecordError, SspError
 from ssp.domain.fields import Kind, Record
+from ssp.domain.port import Port
 from ssp.domain.settings import Settings
 from ssp.domain.vessel import Vessel
 from ssp.services.analysis.scenarios.adjustments import Delay, FreightChange
@@ -17,14 +18,17 @@ from ssp.services.analysis.scenarios.file import Key, Variant, dotted
 from ssp.services.geography.ports import PortBook
 from ssp.services.master_data.codes import Codes, VesselCodes, spelling_among
 from ssp.services.master_data.entry import read_fields
-from ssp.services.options.readers import BUFFER
+from ssp.services.options.groups import setting_fields
+from ssp.services.options.readers import BUFFER, END_VALUES, TIME_VALUE
 from ssp.services.planning.inputs.reading import PlanningInputs
 from ssp.services.values.style import BadValueError
 
 ALL, LIKE, EXCLUDE = "*", "like", "exclude"
 _BUFFER = "buffer"
 _PERIOD = ("start", "horizon_days")
-_SETTINGS = [_BUFFER, *(field.name for field in Settings.fields if field.name not in _PERIOD)]
+_AS_OPTIONS = {_BUFFER: BUFFER, "time_value": TIME_VALUE, "end_values": END_VALUES}
+_NOT_FIELDS = (*_PERIOD, *_AS_OPTIONS, "learn_time_values", "learn_end_values")
+_SETTINGS = [*_AS_OPTIONS, *(f.name for f in Settings.fields if f.name not in _NOT_FIELDS)]
 _TABLES: dict[str, tuple[type[Record], type[Delay | FreightChange]]] = {
     Vessel.TABLE: (Vessel, Delay),
     Cargo.TABLE: (Cargo, FreightChange),
@@ -49,6 +53,9 @@ def vary(base: PlanningInputs, variant: Variant) -> PlanningInputs:
     for key, value in variant.changes.items():
         if key[0] in _TABLES and len(key) == 3:
             edits[key[:2]][key[2]] = value
+        elif key[0] == Port.TABLE:
+            with draft.noting(*key[:2]):
+                draft.value_port(key, value)
         elif key != (EXCLUDE,):
             with draft.noting():
                 draft.set(key, value)
@@ -75,6 +82,7 @@ class _Draft:
             Vessel.TABLE: self.vessels,
             Cargo.TABLE: self.cargoes,
         }
+        self.stored_ports = dict(base.master.ports)
         self.excluded: list[str] = []
         self.faults: list[Fault] = []
 
@@ -93,12 +101,22 @@ class _Draft:
         if name in _PERIOD:
             raise _fault(name, "is the same for every variant; give `start` and `horizon`")
         if key[0] not in _SETTINGS:
-            raise _unknown(key[0], [*_SETTINGS, EXCLUDE, *_TABLES, "sweep"])
+            raise _unknown(key[0], [*_SETTINGS, EXCLUDE, *_TABLES, Port.TABLE, "sweep"])
         if len(key) > 1:
             raise _fault(name, f"write it as {key[0]} = VALUE")
-        if name == _BUFFER:
-            name, value = "buffer_hours", _buffer_hours(value)
-        self.settings = replace(self.settings, **self._values(Settings, {name: value}))
+        fields = (
+            _option(name, value) if name in _AS_OPTIONS else self._values(Settings, {name: value})
+        )
+        self.settings = replace(self.settings, **fields)
+
+    def value_port(self, key: Key, value: Any) -> None:
+        if key[2:] != ("end_value",):
+            raise _fault("", "write it as ports.CODE.end_value = VALUE")
+        try:
+            port = self.ports.resolve(key[1])
+        except SspError as error:
+            raise _fault("", str(error)) from None
+        self.stored_ports[port.code] = replace(port, **self._values(Port, {"end_value": value}))
 
     def _values(self, kind: type[Record], given: Mapping[str, Any]) -> dict[str, Any]:
         for field in kind.fields:
@@ -169,16 +187,19 @@ class _Draft:
             pins=dict(pin for pin in orders.pins.items() if gone.isdisjoint(pin)),
             excluded=tuple(dict.fromkeys([*orders.excluded, *self.excluded])),
         )
-        master = replace(self.base.master, vessels=self.vessels, cargoes=cargoes)
+        master = replace(
+            self.base.master, ports=self.stored_ports, vessels=self.vessels, cargoes=cargoes
+        )
         return replace(self.base, master=master, settings=self.settings, steering=steering)
 
 
-def _buffer_hours(value: object) -> object:
-    """It is written as the option is, such as 12h or 2d."""
+def _option(name: str, given: object) -> dict[str, Any]:
+    """The fields of a setting that is written as its option is, such as 12h or auto."""
     try:
-        return BUFFER.read(value)
+        value = _AS_OPTIONS[name].read(given)
     except BadValueError as error:
-        raise _fault(_BUFFER, str(error)) from None
+        raise _fault(name, str(error)) from None
+    return setting_fields({"buffer_hours" if name == _BUFFER else name: value})
 
 
 def _codes(table: str, records: Mapping[str, Any]) -> Codes:

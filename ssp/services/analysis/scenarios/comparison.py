@@ -10,7 +10,17 @@ from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
 from ssp.services.results.plan_json import account_json
 
-_OF_THE_PLAN = ("id", "solver", "status", "profit", "bound", "gap", "solve_seconds", "uncovered")
+_OF_THE_PLAN = (
+    "id",
+    "solver",
+    "status",
+    "profit",
+    "objective",
+    "bound",
+    "gap",
+    "solve_seconds",
+    "uncovered",
+)
 
 
 @dataclass(frozen=True)

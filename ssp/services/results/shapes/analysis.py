@@ -20,6 +20,7 @@ class Estimate(Figures):
     calls: list[Call]
     days_by_activity: dict[str, float]
     slow_steaming: dict[str, float]
+    worth: dict[str, float]
     yard_cost: float
     break_even_freight: float | None
     break_even_freight_rate: float | None
@@ -31,6 +32,10 @@ class Estimate(Figures):
     warnings: list[str]
 
 
+class Candidate(Schedule):
+    objective: float
+
+
 class VesselGraph(TypedDict):
     vessel: str
     cargoes_in_scope: int
@@ -38,7 +43,7 @@ class VesselGraph(TypedDict):
     nodes: int
     edges: int
     count: int | None
-    candidates: list[Schedule]
+    candidates: list[Candidate]
     warnings: list[str]
 
 
@@ -93,6 +98,8 @@ class Evaluation(TypedDict):
     feasible: bool
     profit: float
     gain: float
+    objective: float
+    objective_gain: float
     breaches: list[Breach]
     uncovered: list[str]
     totals: Account
@@ -111,6 +118,7 @@ class VariantResult(TypedDict):
     solver: str | None
     status: str | None
     profit: float | None
+    objective: float | None
     bound: float | None
     gap: float | None
     solve_seconds: float | None

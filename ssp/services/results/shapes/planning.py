@@ -74,6 +74,14 @@ class Unassigned(TypedDict):
     profit: float
 
 
+class Values(TypedDict):
+    """By vessel."""
+
+    time_values: dict[str, float]
+    end_values: dict[str, dict[str, float]]
+    open_values: dict[str, float]
+
+
 class SolvedPlan(TypedDict):
     """What a plan holds whether or not it is stored."""
 
@@ -86,6 +94,7 @@ class SolvedPlan(TypedDict):
     profit: float
     objective: float
     worth: dict[str, float]
+    values: Values
     bound: float | None
     gap: float | None
     solve_seconds: float

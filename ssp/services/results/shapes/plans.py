@@ -51,6 +51,7 @@ class Headline(TypedDict):
     state: str
     status: str
     profit: float
+    objective: float
     totals: Account
 
 

@@ -52,6 +52,7 @@ class SafetySetting(TypedDict):
     error: str | None
     status: str | None
     profit: float | None
+    objective: float | None
     mean_profit: float | None
     carried: int | None
     uncovered: int | None
