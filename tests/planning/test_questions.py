@@ -98,7 +98,7 @@ def test_explain_knows_who_could_carry_a_cargo_and_what_forcing_it_costs(seed, c
         able = [code for code, own in within_reach.items() if left.cargo in own]
         assert [each.vessel for each in found.vessels if each.verdict == "possible"] == able
         forced = oracle.best_plan(replace(snapshot, steering=Steering(forced=(left.cargo,))))
-        cost = None if forced.broken_orders else float(plan.profit) - float(forced.profit)
+        cost = None if forced.broken_orders else float(plan.objective) - float(forced.profit)
         assert found.json()["forcing"]["cost"] == pytest.approx(cost, abs=0.5)
         assert found.forcing.proven
 
@@ -155,7 +155,7 @@ def test_the_alternatives_are_the_next_best_assignments(seed, choices):
     snapshot = random_snapshot(seed, contracts=seed % 2, cargoes=4, **choices)
     others = next_best(make_plan(snapshot, EXACT), 3)
     expected = every_assignments_profit(snapshot)[1:4]
-    assert [float(plan.profit) for plan in others.plans] == pytest.approx(expected, abs=0.5)
+    assert [float(plan.objective) for plan in others.plans] == pytest.approx(expected, abs=0.5)
     assert others.proven
 
 
