@@ -10,6 +10,8 @@ from ssp.domain.plan import LeftOver, Outcome
 from ssp.domain.units import ZERO, cents
 from ssp.domain.voyage import Account, Schedule, Totals
 
+HINDSIGHT_SECONDS = 20
+
 
 class Period(NamedTuple):
     start: datetime

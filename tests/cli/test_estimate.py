@@ -87,6 +87,8 @@ def test_an_estimate_equals_the_plan_of_that_one_voyage(estimate, ssp):
     market = "--ets-price", "80", "--fuel-price", "900", "--json"
     result = estimate(ship, cargo, *market)
     (planned,) = ssp("plan", *START, *market).json["schedules"]
+    for call in planned["calls"]:
+        del call["hours_in_hand"]  # only a plan gives it
     for key in ("profit", "tce", "costs", "calls", "co2_t"):
         assert result.json[key] == planned[key]
     assert planned["costs"]["canals"] > 0 < result.json["slow_steaming"]["money"]

@@ -5,7 +5,14 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from ssp.domain.backtest import Hindsight, Period, Trading, earnings, share_before
+from ssp.domain.backtest import (
+    HINDSIGHT_SECONDS,
+    Hindsight,
+    Period,
+    Trading,
+    earnings,
+    share_before,
+)
 from ssp.domain.bunkers import prices_on
 from ssp.domain.cargo import Action, Cargo
 from ssp.domain.intake import Intake
@@ -30,14 +37,12 @@ from ssp.services.monitor import Monitor
 from ssp.services.planning.inputs.snapshots import MasterData, by_code
 from ssp.services.planning.planner import Stops, make_plan
 
-SECONDS = 30.0
-
 
 def with_hindsight(
     master: MasterData,
     policy: Policy,
     replays: Sequence[Trading],
-    seconds: float = SECONDS,
+    seconds: float = HINDSIGHT_SECONDS,
     monitor: Monitor | None = None,
 ) -> Hindsight:
     """The best of the replays is its start, and stands in if the plan earns less."""

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
-from ssp.domain.backtest import Period
+from ssp.domain.backtest import HINDSIGHT_SECONDS, Period
 from ssp.domain.errors import Fault
 from ssp.domain.settings import Settings
 from ssp.services.options.groups import SearchPart, SteeringPart, market_settings, setting_fields
@@ -118,7 +118,7 @@ class BacktestRequest(Request):
     hindsight: Annotated[
         float,
         Option(Reader(_seconds, "LENGTH|none"), "Seconds for the plan that sees the whole period."),
-    ] = 30
+    ] = HINDSIGHT_SECONDS
     output: Annotated[Path | None, Option(OUTPUT, "Also write the chart as an HTML page.")] = None
     compare: Annotated[
         tuple[Rival, ...],
