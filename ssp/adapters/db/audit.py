@@ -32,6 +32,10 @@ class AuditTrail:
         )
         insert_rows(self._connection, audit, rows)
 
+    def has(self, subject: str, key: Key) -> bool:
+        own = audit.c.subject == subject, audit.c.record_key == codec.encode(key)
+        return self._connection.scalar(select(audit.c.id).where(*own).limit(1)) is not None
+
     def entries(
         self, subject: str, kind: type, key_names: tuple[str, ...], key: Key
     ) -> list[AuditEntry]:

@@ -56,6 +56,12 @@ class UnitOfWork:
         opens = cargoes.c.laycan_start
         return self.records(Cargo).where(opens >= since, opens < before)
 
+    def was_hinted(self, topic: str) -> bool:
+        return self._trail.has("hints", (topic,))
+
+    def note_hint(self, topic: str) -> None:
+        self._trail.note("hints", [((topic,), "added", {}, {})])
+
     def next_cargo(self, settings: Settings) -> Cargo | None:
         """The first open cargo whose laycan opens after the horizon."""
         later = _open_at_or_after(settings.end) & (cargoes.c.laycan_start >= settings.end)

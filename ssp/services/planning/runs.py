@@ -8,6 +8,7 @@ from ssp.domain.errors import StorageError
 from ssp.domain.plan import Plan
 from ssp.services.context import Context
 from ssp.services.planning.alternatives import Alternatives, next_best
+from ssp.services.planning.hints import hints
 from ssp.services.planning.inputs.inheritance import with_approved_settings
 from ssp.services.planning.inputs.reading import read_inputs
 from ssp.services.planning.requests import PlanRequest
@@ -58,7 +59,7 @@ def plan_fleet(context: Context, request: PlanRequest) -> Planned:
     return Planned(
         stored[0],
         others and replace(others, plans=tuple(stored[1:])),
-        tuple(plan_warnings(best, inputs)),
+        (*plan_warnings(best, inputs), *hints(context, best.snapshot)),
     )
 
 

@@ -23,7 +23,7 @@ _SIGHT_DAYS = 15, 60
 
 # A plan already holds the offers that it can see, and the model counts them again as unknown, so
 # its values are too high to plan with. These shares did best in backtests on made-up books.
-_TIME_SHARE, _PORT_SHARE = 0.6, 0.75
+_SHARE = 0.6
 _REPLAN_DAYS, _IDLE_SHARE = 14, 1.3
 
 
@@ -58,9 +58,9 @@ def _for_planning(
 ) -> LearnedValues:
     settings, values = snapshot.settings, LearnedValues()
     if settings.learn_time_values:
-        values = replace(values, time_value=_round(_TIME_SHARE * day))
+        values = replace(values, time_value=_round(_SHARE * day))
     if settings.learn_end_values:
-        ends = {port: _round(_PORT_SHARE * ports[port]) for port in snapshot.ports}
+        ends = {port: _round(_SHARE * ports[port]) for port in snapshot.ports}
         values = replace(values, end_values=ends)
     valued = replace(snapshot, learned={vessel.code: values})
     # Left without a cargo, she earns nothing until the next plan.

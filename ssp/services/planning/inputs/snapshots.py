@@ -125,6 +125,8 @@ def _with_learned_values(snapshot: Snapshot, master: MasterData) -> Snapshot:
     codes = _named_ports(market) | _named_ports(snapshot)
     pairs = {*product(codes, {cargo.load_port for cargo in cargoes})}
     pairs |= {(cargo.load_port, cargo.discharge_port) for cargo in cargoes}
+    # A port with no way to the book's cargoes is valued by the way back from it.
+    pairs |= {(cargo.discharge_port, cargo.load_port) for cargo in snapshot.cargoes.values()}
     market = _with_routes(market, master, codes, pairs)
     return replace(snapshot, learned=learning.learned_values(snapshot, market, len(book)))
 
