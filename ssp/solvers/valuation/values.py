@@ -35,7 +35,7 @@ def learn_values(problem: Problem, rates: Floats, sisters: Floats, sight: float)
     Each cargo recurs `rates` times a day, each vessel stands for so many `sisters`, and a ship sees
     laycans for `sight` days ahead.
     """
-    book = _Book.of(problem, rates, sight)
+    book = _Book._make(map(np.ascontiguousarray, _Book.of(problem, rates, sight)))
     vessels, ports, _ = book.earns.shape
     daily = np.where(book.prompt > 0, book.earns / np.maximum(book.days, 1), 0).max(axis=1)
     floor = 1e-3 * max(daily.max(), 1)
@@ -44,15 +44,15 @@ def learn_values(problem: Problem, rates: Floats, sisters: Floats, sight: float)
     prices, ends = np.zeros(daily.shape), problem.port[DISCHARGES]
     for _ in range(_ROUNDS):
         idle = value - time_value[:, None] * _IDLE_DAYS
-        onward = (value[:, ends] - prices)[:, None] - idle[..., None]
+        onward = (value.take(ends, axis=1) - prices)[:, None] - idle[..., None]
         gains = book.earns - time_value[:, None, None] * book.days + onward
         best = outlook(Offers(gains, book.prompt, book.daily, book.longest_wait), time_value)
 
         stays = 1 - best.chance.sum(axis=2)
         days = stays * _IDLE_DAYS + (best.chance * book.days).sum(axis=2) + best.wait
-        moves = best.chance @ np.eye(ports)[ends] + stays[..., None] * np.eye(ports)
         for _ in range(4):
-            moved = np.einsum("vp,vpq->vq", whereabouts, moves)
+            moved = whereabouts * stays
+            np.add.at(moved.T, ends, np.einsum("vp,vpc->cv", whereabouts, best.chance))
             whereabouts = (1 - _STRAYING) * moved + _STRAYING / ports
         openings = whereabouts / np.maximum((whereabouts * days).sum(axis=1, keepdims=True), 1e-3)
 
@@ -80,7 +80,7 @@ class _Book(NamedTuple):
     @classmethod
     def of(cls, problem: Problem, rates: Floats, sight: float) -> "_Book":
         laden = np.s_[:, LADEN, problem.port[LOADS], problem.port[DISCHARGES]]
-        ballast = problem.sail_time[:, BALLAST][..., problem.port[LOADS]]
+        ballast = problem.sail_time[:, BALLAST].take(problem.port[LOADS], axis=2)
         stays = problem.stay_time[:, LOADS] + problem.stay_time[:, DISCHARGES]
         earns = problem.spot_cost - problem.working_cost - problem.sail_cost[laden]
         able = (problem.fits & (problem.sail_time[laden] != NO_ROUTE))[:, None] & (
@@ -91,7 +91,7 @@ class _Book(NamedTuple):
         )
         ahead = sight - ballast / MINUTES_PER_DAY
         return cls(
-            earns=earns[:, None] - problem.sail_cost[:, BALLAST][..., problem.port[LOADS]],
+            earns=earns[:, None] - problem.sail_cost[:, BALLAST].take(problem.port[LOADS], axis=2),
             days=((problem.sail_time[laden] + stays)[:, None] + ballast) / MINUTES_PER_DAY,
             prompt=able * rates * np.clip(ahead + laycan[:, None], 0, laycan[:, None]),
             daily=able * rates,

@@ -11,6 +11,7 @@ from ssp.adapters.workers.cluster import run_on_cluster
 from ssp.adapters.workers.local import run_locally
 from ssp.adapters.workers.tasks import Failure, Result
 from ssp.domain.backtest import Contest, Hindsight, Period
+from ssp.domain.book import is_enough, past_year
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
 from ssp.domain.plan import Outcome
@@ -154,6 +155,9 @@ def _warnings(
     if not (contest.first.schedules or any(contest.first.left_over.values())):
         yield f"no cargo was carried or let go from {period}; check `from_` and `to`"
     for name, policy in policies.items():
+        first = replace(policy.settings, start=period.start)
+        if first.learns and not is_enough(past_year(master.cargoes.values(), first)):
+            yield f"{name}: the first steps had too little history to learn `auto` values from"
         if policy.step > policy.settings.horizon_days * DAY:
             yield f"{name}: `step` is longer than `horizon`, so some cargoes are never seen"
         if missed := [left.cargo for left in contest.policies[name].left(Outcome.UNCOVERED)]:
