@@ -28,3 +28,9 @@ def ports_apart_nm(a: Port, b: Port) -> float | None:
     """The great circle between two ports; None unless both have coordinates."""
     here, there = position(a), position(b)
     return great_circle_nm(here, there) if here and there else None
+
+
+def point_along(a: Position, b: Position, share: float) -> Position:
+    """Between two positions so near that a straight line will do."""
+    lon, lat = (start + share * (end - start) for start, end in zip(a, b, strict=True))
+    return Position(round((lon + 180) % 360 - 180, 3), round(lat, 3))

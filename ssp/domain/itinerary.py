@@ -49,7 +49,7 @@ def _visits(
             breaches.append(Breach(vessel.code, cargo.code, Rule.ROUTE, message))
             ways = [Way(origin, port, SAME_PORT, laden, Transit(0, 0), 0, 0, 0)]
         if stop.action is Action.LOAD:
-            parcel = aboard[cargo.code] = _taken(snapshot, vessel, cargo)
+            parcel = aboard[cargo.code] = taken(snapshot, vessel, cargo)
             breaches += stowage_breaches(rates, cargo, aboard)
         else:
             parcel = aboard.pop(cargo.code)
@@ -82,9 +82,9 @@ def _check_order(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> N
         raise SspError(f"{vessel.code} never discharges {', '.join(aboard)}; add the call")
 
 
-def _taken(snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> Intake:
+def taken(snapshot: Snapshot, vessel: Vessel, cargo: Cargo) -> Intake:
     """A cargo that does not fit is sailed with all the same, at its nominal weight."""
-    taken = snapshot.intake(vessel, cargo)
-    if isinstance(taken, Misfit):
+    found = snapshot.intake(vessel, cargo)
+    if isinstance(found, Misfit):
         return Intake(cargo.quantity_t or 0, 0 if cargo.part_cargo else None)
-    return taken
+    return found

@@ -34,6 +34,17 @@ class Route:
     passages: tuple[str, ...] = ()
     source: Literal["given", "computed", "same port"] = "given"
 
+    def then(self, onward: "Route") -> "Route":
+        source = self.source if self.nm else onward.source
+        return Route(self.nm + onward.nm, self.passages + onward.passages, source)
+
+    def beyond(self, sailed: "Route") -> "Route":
+        """What is left of it."""
+        passages = list(self.passages)
+        for name in set(sailed.passages) & set(passages):
+            passages.remove(name)
+        return Route(max(0.0, self.nm - sailed.nm), tuple(passages), self.source)
+
 
 SAME_PORT = Route(0.0, source="same port")
 

@@ -7,11 +7,12 @@ from decimal import Decimal
 from enum import StrEnum
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.event import Event
 from ssp.domain.objective import Worth, worth_of
 from ssp.domain.settings import Search
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import ZERO
-from ssp.domain.voyage import Schedule, Stop, Totals, Voyage
+from ssp.domain.voyage import Schedule, Stop, Stretch, Totals, Voyage
 
 
 class Status(StrEnum):
@@ -47,6 +48,18 @@ class LeftOver:
     reason: str
     profit: Decimal = ZERO
     """What reletting it earns or loses."""
+
+
+@dataclass(frozen=True)
+class BrokenPromise:
+    """A cargo that the followed plan carried in time, and that this one does not."""
+
+    cargo: str
+    vessel: str
+    reason: str
+
+    def __str__(self) -> str:
+        return f"the promise of {self.cargo} on {self.vessel} is not kept: {self.reason}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +120,12 @@ class Plan:
     """False for a plan of the first release, whose ships were slowed after its proof."""
     trace: Trace = field(default_factory=Trace)
     kept: tuple[Voyage, ...] = ()
-    """Voyages of the followed plan that had begun. They are not in this plan's profit."""
+    """Every voyage begun before it, on the latest facts. They are not in this plan's profit."""
+    spent: tuple[Stretch, ...] = ()
+    """Likewise, all that was sailed for no voyage: wasted ballast, and passages to a yard."""
+    broken: tuple[BrokenPromise, ...] = ()
+    reports: tuple[Event, ...] = ()
+    """Those that were known when it was made."""
     follows: int | None = None
     profit_to_date: Decimal | None = None
     """Of all that is done or under way at a replan's start. The first release did not store it."""

@@ -99,16 +99,16 @@ class VesselRates:
     def knots(self, sailing: Sailing) -> float:
         way, minutes = sailing
         service = self.vessel.service_speed(laden=way.laden)
-        if minutes == way.service:
+        if minutes in (way.service, 0):
             return service
         return round(service * (way.route.nm * self.paces(laden=way.laden)[1]) / minutes, 2)
 
     def at_sea(self, sailing: Sailing) -> Outlay:
-        """Daily burn goes with a power of the speed."""
+        """Daily burn goes with a power of the speed. Outside her range, the weather made it so."""
         way, minutes = sailing
         burn_tpd = self.vessel.service_burn(laden=way.laden)
-        if minutes != way.service:
-            burn_tpd *= (way.service / minutes) ** self.vessel.burn_exponent
+        if (driven := min(max(minutes, way.fastest), way.slowest)) != way.service:
+            burn_tpd *= (way.service / driven) ** self.vessel.burn_exponent
         burned = self._burn(burn_tpd, minutes, self.sea_fuel, way.from_port, way.to_port)
         return burned._replace(canals=way.transit.tolls)
 

@@ -1,7 +1,7 @@
 """The routes and speeds that make one vessel's stops cheapest."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import groupby, product
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ssp.domain.breaches import discharge_deadline
 from ssp.domain.cargo import Action
 from ssp.domain.itinerary import Visit, itinerary
-from ssp.domain.rates import Sailing, VesselRates, Way
+from ssp.domain.rates import Sailing, VesselRates, Way, quickest
 from ssp.domain.snapshot import Snapshot, TradingPeriod
 from ssp.domain.steaming import Stage, steaming_minutes
 from ssp.domain.timing import Timed, legs_as_sailed, time_schedule
@@ -29,6 +29,29 @@ def best_schedule(snapshot: Snapshot, vessel: Vessel, stops: Sequence[Stop]) -> 
         windows = [_window(rates, periods[number], visit) for visit in visits]
         legs += zip(visits, _best_sailings(rates, visits, windows), strict=True)
     return time_schedule(rates, legs)
+
+
+def sailings_under_way(
+    rates: VesselRates,
+    period: TradingPeriod,
+    visits: Sequence[Visit],
+    promised: Iterable[Sequence[Stop]],
+) -> list[Sailing]:
+    """For the rest of a voyage, with an eye to those of her next that she can still make."""
+
+    def windows(run: Sequence[Visit]) -> list[_Window]:
+        return [_window(rates, period, visit) for visit in run]
+
+    def late(run: Sequence[Visit]) -> float:
+        return _lateness([quickest(visit.ways).way for visit in run], windows(run))[0]
+
+    run = list(visits)
+    for stops in promised:
+        free = rates.vessel.reopened(run[-1].ways[0].to_port, period.opens)
+        more = itinerary(VesselRates(rates.snapshot, free), stops)
+        if not any(visit.breaches for visit in more) and late(run + more) == late(run):
+            run += more
+    return _best_sailings(rates, run, windows(run))[: len(visits)]
 
 
 def idle_schedules(snapshot: Snapshot, employed: Collection[str]) -> tuple[Schedule, ...]:

@@ -15,6 +15,7 @@ from ssp.domain.settings import Settings, Steering
 from ssp.domain.units import ZERO
 from ssp.domain.vessel import OffHire, Vessel
 from ssp.domain.voyage import Account
+from ssp.domain.waypoint import Waypoint
 
 YARD_LOOKAHEAD = timedelta(days=30)
 """With longer than this from the horizon to a docking, other voyages will come between."""
@@ -83,6 +84,8 @@ class Snapshot:
     """By vessel."""
     learned_from: int = 0
     """How many cargoes the book had to learn from."""
+    waypoints: Mapping[str, Waypoint] = field(default_factory=dict)
+    """The places at sea where this plan, or one that it follows, has found a ship."""
 
     def ways(self, origin: str, destination: str) -> tuple[Route, ...]:
         if origin == destination:

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from ssp.domain.breaches import Breach, time_breaches
 from ssp.domain.cargo import Action, Cargo
 from ssp.domain.itinerary import Visit, itinerary
-from ssp.domain.rates import Outlay, Sailing, VesselRates
+from ssp.domain.rates import Outlay, Sailing, VesselRates, Way
 from ssp.domain.units import MINUTE, MINUTES_PER_DAY, ZERO, cents
 from ssp.domain.vessel import Vessel
-from ssp.domain.voyage import Costs, Leg, PortCall, Schedule, Voyage, YardPassage
+from ssp.domain.voyage import Costs, Leg, PortCall, Schedule, Stretch, Voyage, YardPassage
 
 
 class Timed(NamedTuple):
@@ -28,11 +28,14 @@ def step(
     cargo: Cargo,
     action: Action,
     tonnes: float,
+    worked: tuple[datetime, datetime] | None = None,
 ) -> PortCall:
-    """She sails, waits for the window to open, and works the cargo."""
+    """She sails, waits for the window to open, and works the cargo, or `worked` it as reported."""
     vessel, stay = rates.vessel, cargo.stay_minutes(action, tonnes)
     leg, sea = _sail(rates, leaves, sailing)
     start = max(leg.arrival, cargo.window(action)[0] or leg.arrival)
+    if worked:
+        start, stay = worked[0], (worked[1] - worked[0]) // MINUTE
     port, loading = rates.in_port(leg.to_port, stay), action is Action.LOAD
     return PortCall(
         cargo=cargo.code,
@@ -51,6 +54,23 @@ def step(
         freight=cargo.gross_freight(tonnes) if loading else ZERO,
         commission=cargo.commission(tonnes) if loading else ZERO,
     )
+
+
+def stretch(
+    rates: VesselRates, leaves: datetime, sailing: Sailing, until: datetime | None = None
+) -> Stretch:
+    """She sails, and waits until then."""
+    vessel, (leg, sea) = rates.vessel, _sail(rates, leaves, sailing)
+    ends = max(leg.arrival, until or leg.arrival)
+    idle = _for_time(vessel.idle_cost, (ends - leg.arrival) // MINUTE)
+    costs = replace(_costs(vessel, [sea], sailing.minutes), idle=idle)
+    return Stretch(vessel.code, leg, ends, sea.co2_t, costs)
+
+
+def sailing_in(way: Way, minutes: int) -> Sailing:
+    """A leg that takes so long in all, which a report may put outside her range of speeds."""
+    transit = way.transit._replace(minutes=min(way.transit.minutes, max(0, minutes - 1)))
+    return Sailing(way._replace(transit=transit), minutes - transit.minutes)
 
 
 def time_schedule(rates: VesselRates, legs: Iterable[tuple[Visit, Sailing]]) -> Timed:

@@ -1,7 +1,7 @@
 """Timed and priced port calls, and the voyages and schedules they make up."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 from itertools import accumulate
@@ -54,6 +54,39 @@ class Leg:
     arrival: datetime
     fuel_t: float
 
+    def then(self, onward: "Leg") -> "Leg":
+        """The two as one leg, at their mean speed."""
+        if onward.arrival == onward.departure and onward.from_port == onward.to_port:
+            return self
+        route = self.route.then(onward.route)
+        hours = sum(leg.route.nm / leg.speed_kn for leg in (self, onward) if leg.speed_kn)
+        return replace(
+            onward,
+            from_port=self.from_port,
+            route=replace(route, nm=round(route.nm, 6)),
+            speed_kn=round(route.nm / hours, 2) if hours else onward.speed_kn,
+            departure=self.departure,
+            fuel_t=self.fuel_t + onward.fuel_t,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """Sailing, and any waiting after it, that has not come to a call."""
+
+    vessel: str
+    leg: Leg
+    ends: datetime
+    co2_t: float
+    costs: Costs
+
+    def then(self, onward: "Stretch") -> "Stretch":
+        leg, co2_t = self.leg.then(onward.leg), self.co2_t + onward.co2_t
+        return Stretch(self.vessel, leg, onward.ends, co2_t, self.costs + onward.costs)
+
+    def ending_at(self, place: str) -> "Stretch":
+        return replace(self, leg=replace(self.leg, to_port=place))
+
 
 @dataclass(frozen=True, slots=True)
 class PortCall:
@@ -71,6 +104,8 @@ class PortCall:
     freight: Decimal = ZERO
     """Gross, booked on the load call."""
     commission: Decimal = ZERO
+    behind: Stretch | None = None
+    """Of its leg and costs, the part that she had sailed when a replan timed the rest."""
 
     def __post_init__(self) -> None:
         if not self.leg.departure <= self.arrival <= self.start <= self.departure:
@@ -83,6 +118,20 @@ class PortCall:
     @property
     def arrival(self) -> datetime:
         return self.leg.arrival
+
+    def after(self, behind: Stretch) -> "PortCall":
+        """With the stretch that brought her to where its leg begins."""
+        leg, co2_t = behind.leg.then(self.leg), behind.co2_t + self.co2_t
+        return replace(self, leg=leg, co2_t=co2_t, costs=behind.costs + self.costs, behind=behind)
+
+    def same_times(self, other: "PortCall") -> bool:
+        """Whether it is the same work at the same times, reached by the same way."""
+        return self._timetable == other._timetable
+
+    @property
+    def _timetable(self) -> tuple[object, ...]:
+        leg, work = self.leg, (self.cargo, self.action, self.quantity_t, self.start, self.departure)
+        return leg.from_port, leg.to_port, round(leg.route.nm), leg.departure, leg.arrival, *work
 
 
 @dataclass(frozen=True, slots=True)

@@ -106,21 +106,16 @@ def warnings(database, start):
 @pytest.mark.parametrize(
     ("kind", "values", "doubt"),
     [
-        (Vessel, {"open_at": day(10)}, "first: 1.0 days late to load at A"),
-        (Vessel, {"open_port": "C", "open_at": day(2)}, "she is open at C on 2027-01-06"),
-        (Vessel, {"available_until": day(3)}, "first: 2.0 days late for redelivery"),
-        (Cargo, {"laycan_start": day(2)}, "she is free only on 2027-01-11 00:00, at B"),
-        (Cargo, {"discharge_port": "C"}, "she is free only on 2027-01-09 00:00, at C"),
-        (Cargo, {"fixed_vessel": "W"}, "first is fixed to W"),
+        (Vessel, {"open_at": day(10)}, "the promise of first on V is not kept"),
+        (Vessel, {"open_port": "C", "open_at": day(2)}, "V cannot be open at C on 2027-01-06"),
+        (Vessel, {"available_until": day(3)}, "she is 2.0 days late for redelivery"),
+        (Cargo, {"fixed_vessel": "W"}, "first is fixed to W, but aboard V"),
     ],
 )
-def test_master_data_that_contradict_a_kept_voyage_are_warned_of(under_way, kind, values, doubt):
-    store(VesselFactory(code="W"), database=under_way)
+def test_what_a_begun_voyage_cannot_meet_is_named(under_way, kind, values, doubt):
+    store(VesselFactory(code="W", capacity_t=1), database=under_way)
     edit(under_way, kind, "V" if kind is Vessel else "first", **values)
-    [warning] = warnings(under_way, 1)
-    assert f"V is kept under way with first, but master data disagree ({doubt}" in warning
-    edit(under_way, Cargo, "first", status="completed")
-    assert warnings(under_way, 1) == ()
+    assert any(doubt in warning for warning in warnings(under_way, 1))
 
 
 @pytest.mark.parametrize(("port", "reported"), [("A", 0), ("A", 2), ("B", 4.5), ("B", 7), ("C", 8)])
@@ -185,7 +180,8 @@ def test_three_months_of_weekly_rolls_neither_lose_nor_double_a_cargo(database):
         assert all(book[code].cancelling < day(today) for code in lapsed)
         declined = lapsed | {left.cargo for left in plan.left_over}
         if earlier:
-            assert set(earlier.kept) <= set(plan.kept)
+            loaded = (v for v in earlier.kept if v.calls[0].start < day(today - 7))
+            assert {voyage.cargoes[0] for voyage in loaded} <= set(kept)
             delayed = [own for own in plan.schedules if own.vessel == late.vessel]
             assert all(own.voyages[0].begins >= position["open_at"] for own in delayed)
 

@@ -20,8 +20,8 @@ from tests.storage.releases import next_migrations
 from tests.stored import ONE_OF_EACH, small_plan, sql, store, store_plans
 
 
-def fill(uow):
-    for record in ONE_OF_EACH:
+def fill(uow, records=ONE_OF_EACH):
+    for record in records:
         uow.records(type(record)).upsert([record])
     for plan in (small_plan(), small_plan("V2")):
         approve(uow, uow.plans.add(plan).id)
@@ -50,7 +50,7 @@ def filled_at_first_revision(database, tmp_path):
     """Today's code cannot write that schema, so its columns are copied from a database of today."""
     source = Database(str(tmp_path / "source.db"))
     with source.write() as uow:
-        expected = fill(uow)
+        expected = fill(uow, [each for each in ONE_OF_EACH if each.TABLE != "events"])
     with source.connector.reading() as today, database.connector.writing() as first:
         schema.migrate(first, "0001")
         found = inspect(first)

@@ -70,8 +70,12 @@ class Gantt:
         kinds = {bar.kind for bar in bars}
         legend = {kind: words for kind, words in LEGEND.items() if kind in kinds}
         if any(bar.kept for bar in bars):
-            legend["laden kept"] = f"Kept from plan {self._plan.follows}"
+            legend["laden kept"] = self._kept_from
         return legend
+
+    @property
+    def _kept_from(self) -> str:
+        return f"Kept from plan {self._plan.follows}" if self._plan.follows else "Under way"
 
     def _absences(self) -> Iterator[tuple[str, Bar]]:
         start, end = self.timeline.start, self.timeline.end
@@ -88,7 +92,7 @@ class Gantt:
             yield period.vessel, Bar("off-hire", period.start, period.end, title, why, why)
 
     def _work(self) -> Iterator[tuple[str, Bar]]:
-        note = f"Kept from plan {self._plan.follows}; not in this plan's profit"
+        note = f"{self._kept_from}; not in this plan's profit"
         for voyage in self._plan.kept:
             for bar in self._voyage(voyage):
                 yield voyage.vessel, replace(bar, kept=True, facts=(*bar.facts, note))

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 
 from ssp.adapters.sea.route_cache import RouteCache, Ways
 from ssp.domain.globe import Position
+from ssp.domain.passages import PASSAGES
 
 
 def sea_ways(
@@ -33,3 +34,14 @@ def miles_inland(port: Position) -> float:
     from ssp.adapters.sea.network import network
 
     return network().miles_inland(port)
+
+
+def passages_along(line: Sequence[Position]) -> list[tuple[int, str]]:
+    """The arcs of the line that lead through a passage, by number, each with its name."""
+    import numpy as np
+
+    from ssp.adapters.sea.gates import gates_crossed, number
+
+    points, names = np.array(line), {number(name): name for name in PASSAGES}
+    gates = gates_crossed(points[:-1], points[1:]).tolist()
+    return [(arc, names[gate]) for arc, gate in enumerate(gates) if gate in names]

@@ -36,9 +36,12 @@ def show_plan(plan: Plan, *, legs: bool = False) -> None:
         if legs:
             section(_leg_table(plan.snapshot, schedules))
     if under_way := _under_way(plan):
-        rows = [(voyage.vessel, *_itinerary(voyage)) for voyage in under_way]
-        title = f"Under way, as in plan {plan.follows}"
-        section(table(("Vessel", "Cargo", *_VOYAGE[1:]), rows, title))
+        rows = [(v.vessel, *_itinerary(v), money(v.profit)) for v in under_way]
+        section(table(("Vessel", "Cargo", *_VOYAGE[1:], ">Profit"), rows, "Under way"))
+    _show_spent(plan)
+    if plan.broken:
+        broken = [(each.cargo, each.vessel, each.reason) for each in plan.broken]
+        section(table(("Cargo", "Vessel", "Why"), broken, "Promises not kept"))
     _show_port_names(plan)
     _show_time_in_hand(plan)
     if plan.left_over:
@@ -74,6 +77,18 @@ def _show_heading(plan: Plan) -> None:
 
 def _under_way(plan: Plan) -> list[Voyage]:
     return [voyage for voyage in plan.kept if voyage.ends > plan.snapshot.settings.start]
+
+
+def _show_spent(plan: Plan) -> None:
+    """Each vessel's latest, and the sum of them all."""
+    latest = {part.vessel: part for part in plan.spent}.values()
+    rows = [
+        (p.vessel, p.leg.from_port, p.leg.to_port, f"{p.leg.route.nm:,.0f}", money(p.costs.total))
+        for p in latest
+        if p.ends >= plan.snapshot.settings.start
+    ]
+    if rows:
+        section(table(("Vessel", "From", "To", ">nm", ">Cost"), rows, "Sailed for no voyage"))
 
 
 def _show_port_names(plan: Plan) -> None:
@@ -206,7 +221,11 @@ def _totals(plan: Plan) -> Iterator[str]:
         if plan.bound is not None:
             yield "The bound holds for any plan, however risky, so the gap includes safety's cost"
     if plan.kept:
-        yield f"Voyages kept from plan {plan.follows} are not in these figures"
+        source = f"kept from plan {plan.follows}" if plan.follows else "that ships have reported"
+        yield f"Voyages {source} are not in these figures"
+    if plan.spent:
+        spent_in_all = money(sum(part.costs.total for part in plan.spent))
+        yield f"Already spent on sailing for no voyage, and not in these figures: {spent_in_all}"
     if plan.profit_to_date is not None:
         yield f"Profit to date {money(plan.profit_to_date, 2)}, from all that is done or under way"
     if plan.follows is not None:

@@ -113,7 +113,7 @@ def evaluate_file(context: Context, request: EvaluateRequest) -> Evaluation:
 
 
 def _warnings(inputs: PlanningInputs, snapshot: Snapshot, found: Evaluation) -> Iterator[str]:
-    yield from inputs.discrepancies
+    yield from inputs.warnings
     yield from docking_warnings(snapshot)
     yield from contracts_at_stake(inputs, snapshot, found.schedules, "your schedule")
     yield from contracts_at_stake(inputs, snapshot, found.optimised.schedules, "the optimiser")

@@ -86,7 +86,7 @@ def quote_cargo(context: Context, request: QuoteRequest) -> Quote:
     snapshot, monitor = inputs.snapshot(also=[cargo.code]), context.monitor
     found = quote(snapshot, cargo.code, request.search, monitor.progress, monitor.interrupt)
     warnings += *docking_warnings(snapshot), *_past_the_horizon(inputs, snapshot, found)
-    return replace(found, warnings=(*inputs.discrepancies, *warnings))
+    return replace(found, warnings=(*inputs.warnings, *warnings))
 
 
 def _read(

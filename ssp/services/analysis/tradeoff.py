@@ -45,7 +45,7 @@ def trade_off(context: Context, request: TradeoffRequest) -> Tradeoff:
     inputs = read_inputs(context, base, request.steering, from_approved=request.from_approved)
     snapshot, variants = inputs.snapshot(), list(_variants(request))
     trial = Trial(base.sea_sigma, base.port_sigma, request.runs, request.search.seed)
-    start_from = inputs.earlier.stops if inputs.earlier else None
+    start_from = inputs.start_from
     tried: list[SafetySetting] = []
     warnings: list[str] = []
     for settings in variants:

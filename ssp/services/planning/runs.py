@@ -44,9 +44,8 @@ def plan_fleet(context: Context, request: PlanRequest) -> Planned:
         context, request.settings, request.steering, from_approved=request.from_approved
     )
     monitor = context.monitor
-    start_from = inputs.earlier.stops if inputs.earlier else None
     best = make_reliable_plan(
-        inputs.snapshot(), request.search, monitor.progress, monitor.interrupt, start_from
+        inputs.snapshot(), request.search, monitor.progress, monitor.interrupt, inputs.start_from
     )
     others = None
     if request.alternatives:
@@ -55,11 +54,11 @@ def plan_fleet(context: Context, request: PlanRequest) -> Planned:
     for rank, other in enumerate(others.plans if others else (), 1):
         plans.append(replace(other, name=f"alternative {rank}", note=request.note))
     # The best goes in last, so that it is the `latest`.
-    stored = save_plans(context, [inputs.stamp(plan) for plan in reversed(plans)])[::-1]
+    stored = save_plans(context, inputs.stamp_drafts(plans[::-1]))[::-1]
     return Planned(
         stored[0],
         others and replace(others, plans=tuple(stored[1:])),
-        (*plan_warnings(best, inputs), *hints(context, best.snapshot)),
+        (*map(str, stored[0].broken), *plan_warnings(best, inputs), *hints(context, best.snapshot)),
     )
 
 

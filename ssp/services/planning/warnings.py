@@ -16,7 +16,7 @@ from ssp.services.values.printing import some
 
 def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
     return [
-        *inputs.discrepancies,
+        *inputs.warnings,
         *_nothing_to_plan(plan, inputs.next_cargo),
         *docking_warnings(plan.snapshot),
         *contracts_at_stake(inputs, plan.snapshot, plan.schedules, "this plan"),

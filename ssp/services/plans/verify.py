@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
+from ssp.domain.breaches import Breach
 from ssp.domain.cargo import Cargo
 from ssp.domain.docking import docking_warnings
 from ssp.domain.plan import Outcome, Plan
@@ -15,10 +16,13 @@ from ssp.domain.snapshot import Snapshot
 from ssp.domain.timing import Timed, legs_as_sailed, time_schedule
 from ssp.domain.trials import sail_around_off_hire
 from ssp.domain.units import ZERO
-from ssp.domain.voyage import Stop, Totals, Voyage
+from ssp.domain.voyage import Schedule, Stop, Totals
 from ssp.services.context import Context
-from ssp.services.planning.inputs.replan import hand_over
+from ssp.services.planning.inputs.commitments import read_commitments
+from ssp.services.planning.inputs.replan import Handover, cargoes_concerned, hand_over, read_reports
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
+from ssp.services.planning.under_way.promises import broken_by
+from ssp.services.planning.under_way.resuming import resumes, whole_voyage
 from ssp.services.plans.input_changes import InputChange, changed_inputs
 from ssp.services.plans.stored import find_plan
 from ssp.services.results import shapes
@@ -76,64 +80,97 @@ class Verification:
 
 def verify_plan(context: Context, reference: int | str = "latest") -> Verification:
     with context.read() as uow:
-        plan = find_plan(uow, reference)
-        known = [*plan.snapshot.cargoes, *Totals(plan.kept).cargoes]
-        master = read_master_data(uow, plan.snapshot.settings, known)
-    today = _snapshot_of_today(plan, master)
-    inputs = tuple(changed_inputs(plan.snapshot, today))
-    done = tuple(_completed_voyages(plan, today))
-    if done:
-        today = _snapshot_of_today(replace(plan, kept=plan.kept + done), master)
-    return Verification(
-        plan, _repriced(plan), _sail(plan, today, done), inputs, docking_warnings(today)
+        plan, reports = find_plan(uow, reference), read_reports(uow)
+        known = [*plan.snapshot.cargoes, *cargoes_concerned(plan, reports)]
+        master = replace(read_master_data(uow, plan.snapshot.settings, known), book=())
+        commitments = read_commitments(uow, plan.snapshot.settings.start)
+    if plan.follows:
+        master = commitments.without_settled(master, known)
+    facts = hand_over(plan, master, reports, plan.snapshot.settings, Steering())
+    today = _snapshot_of_today(plan, facts.master, facts.promised)
+    inputs = changed_inputs(
+        plan.snapshot, _snapshot_of_today(plan, _as_planned(plan, master, facts))
     )
+    known_breaches = (str(promise) for promise in plan.broken if promise.cargo in _kept(plan))
+    warnings = (*facts.warnings, *known_breaches, *docking_warnings(today))
+    return Verification(plan, _repriced(plan), _sail(plan, today, facts), tuple(inputs), warnings)
 
 
-def _snapshot_of_today(plan: Plan, master: MasterData) -> Snapshot:
-    """With the plan's settings, orders and margins, and vessels open after its kept voyages."""
-    settings, steering = plan.snapshot.settings, plan.snapshot.steering
-    master = hand_over(plan, master, settings, Steering()).master
-    excluded = set(steering.excluded)
+def _kept(plan: Plan) -> set[str]:
+    return set(Totals(plan.kept).cargoes)
+
+
+def _as_planned(plan: Plan, master: MasterData, facts: Handover) -> MasterData:
+    """Today's records, but for what the plan had itself moved on before it was solved."""
+    moved = {voyage.vessel for voyage in plan.kept} | {part.vessel for part in plan.spent}
+    vessels = {
+        code: vessel.reopened(was.open_port, was.open_at)
+        if code in moved and (was := plan.snapshot.vessels.get(code))
+        else vessel
+        for code, vessel in master.vessels.items()
+    }
+    gone = _kept(plan) | (master.cargoes.keys() - facts.master.cargoes.keys())
+    gone -= plan.snapshot.cargoes.keys()
+    cargoes = {code: cargo for code, cargo in master.cargoes.items() if code not in gone}
+    off_hires = facts.master.off_hires if moved else master.off_hires
+    return replace(facts.master, vessels=vessels, cargoes=cargoes, off_hires=off_hires)
+
+
+def _snapshot_of_today(
+    plan: Plan, master: MasterData, promised: Mapping[str, Sequence[Stop]] | None = None
+) -> Snapshot:
+    """With the plan's settings, orders and margins."""
+    was, ahead = plan.snapshot, (promised or {}).values()
+    excluded = set(was.steering.excluded)
     master = master.only(master.vessels.keys() - excluded, master.cargoes.keys() - excluded)
     legs = (
         leg
-        for stops in plan.stops.values()
+        for stops in ahead
         for leg in pairwise(
             master.cargoes[stop.cargo].port(stop.action) for stop in _live(stops, master.cargoes)
         )
     )
-    snapshot = build_snapshot(
-        replace(master, book=()), settings, also=plan.snapshot.cargoes, legs=legs
-    )
-    return replace(
-        snapshot, steering=steering, margins=plan.snapshot.margins, learned=plan.snapshot.learned
-    )
-
-
-def _completed_voyages(plan: Plan, today: Snapshot) -> Iterator[Voyage]:
-    completed = {code for code, cargo in today.cargoes.items() if cargo.status == "completed"}
-    for schedule in plan.schedules:
-        yield from takewhile(lambda voyage: completed >= set(voyage.cargoes), schedule.voyages)
+    also = {*was.cargoes, *(stop.cargo for stops in ahead for stop in stops)}
+    snapshot = build_snapshot(master, was.settings, also=also, legs=legs)
+    return replace(snapshot, steering=was.steering, margins=was.margins, learned=was.learned)
 
 
 def _live(stops: Iterable[Stop], cargoes: Mapping[str, Cargo]) -> list[Stop]:
     return [s for s in stops if s.cargo in cargoes and cargoes[s.cargo].status != "cancelled"]
 
 
-def _sail(plan: Plan, snapshot: Snapshot, done: Sequence[Voyage] = ()) -> Outlook:
-    """The voyages that are `done` keep their planned figures."""
-    past = Totals(done)
-    delivered = set(past.cargoes)
-    ahead = {cargo: vessel for cargo, vessel in plan.carriers.items() if cargo not in delivered}
+def _sail(plan: Plan, snapshot: Snapshot, facts: Handover) -> Outlook:
+    """From where the ships are. The profit takes in any change in what was kept or spent."""
+    ahead = {stop.cargo: vessel for vessel, stops in facts.promised.items() for stop in stops}
     timed = [
         _retimed(plan, snapshot, vessel, _live(stops, snapshot.cargoes))
-        for vessel, stops in plan.stops.items()
+        for vessel, stops in facts.promised.items()
         if vessel in snapshot.vessels
     ]
-    if breaches := (*_missing(snapshot, ahead), *_neglected(plan, snapshot), *_objections(timed)):
+    admitted = {(each.cargo, each.reason) for each in plan.broken}
+    aboard = [b for b in facts.breaches if (b.cargo, broken_by(b).reason) not in admitted]
+    if breaches := (
+        *_missing(snapshot, ahead),
+        *_neglected(plan, snapshot, ahead),
+        *_objections([*aboard, *(breach for own in timed for breach in own.breaches)]),
+    ):
         return Outlook(None, breaches)
-    schedules = [*(own.schedule for own in timed), *idle_schedules(snapshot, plan.stops)]
-    return Outlook(past.profit + Totals(schedules).profit + _relet_profit(plan, snapshot), ())
+    schedules = [*(own.schedule for own in timed), *idle_schedules(snapshot, facts.promised)]
+    future = sum((_profit_ahead(own, facts) for own in schedules), _relet_profit(plan, snapshot))
+    return Outlook(future + _past_profit(facts) - _past_profit(plan), ())
+
+
+def _past_profit(past: Plan | Handover) -> Decimal:
+    return Totals(past.kept).profit - sum((part.costs.total for part in past.spent), ZERO)
+
+
+def _profit_ahead(schedule: Schedule, facts: Handover) -> Decimal:
+    """A voyage that she has set out on is priced whole, as a replan would price it."""
+    approach = facts.approaches.get(schedule.vessel)
+    if not (approach and schedule.voyages and resumes(first := schedule.voyages[0], approach)):
+        return schedule.profit
+    whole = whole_voyage(first, approach).profit + approach.behind.costs.total
+    return schedule.profit - first.profit + whole
 
 
 def _repriced(plan: Plan) -> Outlook:
@@ -142,15 +179,15 @@ def _repriced(plan: Plan) -> Outlook:
     for schedule in plan.schedules + plan.idle:
         rates = VesselRates(snapshot, snapshot.vessels[schedule.vessel])
         timed.append(time_schedule(rates, legs_as_sailed(rates, schedule)))
-    if breaches := (*_neglected(plan, snapshot), *_objections(timed)):
+    broken = _objections(breach for own in timed for breach in own.breaches)
+    if breaches := (*_neglected(plan, snapshot, plan.carriers), *broken):
         return Outlook(None, breaches)
     return Outlook(Totals(own.schedule for own in timed).profit + _relet_profit(plan, snapshot), ())
 
 
-def _objections(timed: Iterable[Timed]) -> Iterator[Objection]:
-    for own in timed:
-        for each in own.breaches:
-            yield Objection(each.vessel, each.cargo, each.rule, each.message, each.days_late)
+def _objections(breaches: Iterable[Breach]) -> Iterator[Objection]:
+    for each in breaches:
+        yield Objection(each.vessel, each.cargo, each.rule, each.message, each.days_late)
 
 
 def _retimed(plan: Plan, snapshot: Snapshot, code: str, stops: Sequence[Stop]) -> Timed:
@@ -173,9 +210,9 @@ def _missing(snapshot: Snapshot, carriers: Mapping[str, str]) -> Iterator[Object
             yield Objection(vessel, code, "cancelled", "the cargo is cancelled")
 
 
-def _neglected(plan: Plan, snapshot: Snapshot) -> Iterator[Objection]:
+def _neglected(plan: Plan, snapshot: Snapshot, carriers: Mapping[str, str]) -> Iterator[Objection]:
     """Commitments that the plan does not meet, other than those it has always listed."""
-    carriers, listed = plan.carriers, set(plan.uncovered)
+    listed = set(plan.uncovered)
     for code, cargo in snapshot.cargoes.items():
         carrier, fixed = carriers.get(code), snapshot.pinned_vessel(cargo)
         if cargo.status != "open" or not (carrier or snapshot.settings.covers(cargo)):

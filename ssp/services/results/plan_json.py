@@ -8,7 +8,7 @@ from ssp.domain.plan import Plan
 from ssp.domain.risk import time_in_hand
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.values_used import ValuesUsed
-from ssp.domain.voyage import Account, Costs, Leg, PortCall, Schedule, Voyage, YardPassage
+from ssp.domain.voyage import Account, Costs, Leg, PortCall, Schedule, Stretch, Voyage, YardPassage
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
 
@@ -46,6 +46,8 @@ def plan_json(plan: Plan, *, trace: bool = False) -> shapes.Plan:
             {"vessel": voyage.vessel, **_voyage(voyage), "calls": list(map(_call, voyage.calls))}
             for voyage in plan.kept
         ],
+        "spent": [_spent(part) for part in plan.spent],
+        "broken_promises": plan.broken,
         "changed": plan.changed,
     }
     if trace:
@@ -104,6 +106,20 @@ def _yard_passage(passage: YardPassage) -> Json:
         "leg": _leg(passage.leg),
         "costs": _costs(passage.costs),
         "co2_t": round(passage.co2_t, 3),
+    }
+
+
+def _spent(part: Stretch) -> Json:
+    return {
+        "vessel": part.vessel,
+        "from_port": part.leg.from_port,
+        "to_port": part.leg.to_port,
+        "begins": part.leg.departure,
+        "ends": part.ends,
+        "nm": round(part.leg.route.nm, 1),
+        "fuel_t": round(part.leg.fuel_t, 3),
+        "co2_t": round(part.co2_t, 3),
+        "costs": _costs(part.costs),
     }
 
 

@@ -55,7 +55,7 @@ def run_scenarios(context: Context, request: ScenariosRequest) -> Comparison:
         also=codes_named(variants),
     )
     varied = [(base, base.snapshot()), *_varied(request.file, base, variants, monitor.interrupt)]
-    start_from = base.earlier.stops if base.earlier else None
+    start_from = base.start_from
     jobs = [Job(snapshot, request.search, start_from) for _, snapshot in varied]
     if request.scheduler is None:
         ended = run_locally(jobs, monitor.interrupt, request.workers)

@@ -1,6 +1,6 @@
 """What there is to plan: master data as they stand, or as the approved plan leaves them."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -10,15 +10,16 @@ from ssp.domain.settings import Settings, Steering
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import DAY
 from ssp.domain.vessel import Vessel
-from ssp.domain.voyage import Voyage
+from ssp.domain.voyage import Stop, Voyage
 from ssp.services.context import Context
 from ssp.services.master_data.codes import Codes
 from ssp.services.planning.inputs.commitments import Commitments, read_commitments
-from ssp.services.planning.inputs.discrepancies import discrepancies
 from ssp.services.planning.inputs.legs import Pair
-from ssp.services.planning.inputs.replan import begun_voyages, hand_over
+from ssp.services.planning.inputs.replan import Handover, cargoes_concerned, hand_over, read_reports
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
 from ssp.services.planning.inputs.steering import respelt
+from ssp.services.planning.under_way.promises import broken_promises
+from ssp.services.planning.under_way.resuming import with_voyages_resumed
 
 LOOKAHEAD_DAYS = 60
 """Past the horizon: about as long as a last voyage and the ballast leg after it can take."""
@@ -34,10 +35,18 @@ class PlanningInputs:
     next_cargo: Cargo | None
     """The first after the horizon."""
     commitments: Commitments
+    handover: Handover
     earlier: Plan | None = None
-    kept: tuple[Voyage, ...] = ()
-    discrepancies: tuple[str, ...] = ()
-    """Between master data and the kept voyages."""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def kept(self) -> tuple[Voyage, ...]:
+        return self.handover.kept
+
+    @property
+    def start_from(self) -> Mapping[str, Sequence[Stop]] | None:
+        """What the earlier plan had each vessel do next."""
+        return self.handover.promised if self.earlier else None
 
     @property
     def lookahead(self) -> Settings:
@@ -45,15 +54,33 @@ class PlanningInputs:
         return _looking_ahead(self.settings)
 
     def snapshot(self, also: Collection[str] = (), legs: Iterable[Pair] = ()) -> Snapshot:
+        """A cargo that a ship has set out for is in it, however short the horizon."""
+        begun = (self.master.cargoes.get(each.cargo) for each in self.handover.approaches.values())
+        also = {*also, *(c.code for c in begun if c and self.lookahead.covers(c))}
         return build_snapshot(self.master, self.settings, self.steering, also=also, legs=legs)
 
     def stamp(self, plan: Plan) -> Plan:
         """The plan, with what it follows and keeps."""
-        if self.earlier is None:
-            return plan
-        return self.commitments.with_profit_to_date(
-            replace(plan, kept=self.kept, follows=self.earlier.id)
+        return self._summed_up(self._with_past(plan))
+
+    def stamp_drafts(self, plans: Sequence[Plan]) -> list[Plan]:
+        """Likewise, and a voyage that all of them go on with is kept whole."""
+        drafts = with_voyages_resumed(list(map(self._with_past, plans)), self.handover.approaches)
+        return list(map(self._summed_up, drafts))
+
+    def _with_past(self, plan: Plan) -> Plan:
+        past = self.handover
+        return replace(
+            plan,
+            kept=past.kept,
+            spent=past.spent,
+            reports=past.reports,
+            follows=self.earlier.id if self.earlier else None,
         )
+
+    def _summed_up(self, plan: Plan) -> Plan:
+        plan = replace(plan, broken=tuple(broken_promises(plan, self.handover)))
+        return self.commitments.with_profit_to_date(plan) if self.earlier else plan
 
 
 def _looking_ahead(settings: Settings) -> Settings:
@@ -73,8 +100,8 @@ def read_inputs(
     context.database.require()
     with context.read() as uow:
         earlier = uow.plans.approved() if from_approved else None
-        begun = begun_voyages(earlier, settings.start) if earlier else []
-        under_way = (cargo for voyage in begun for cargo in voyage.cargoes)
+        reports = read_reports(uow)
+        under_way = cargoes_concerned(earlier, reports)
         if asked := [*steering.cargoes, *also]:
             cargoes = Codes.stored(uow, Cargo)
             asked = [cargoes.spelling(code) for code in asked]
@@ -82,15 +109,13 @@ def read_inputs(
         master = read_master_data(uow, _looking_ahead(settings), [*asked, *under_way])
         today, next_cargo = uow.now.date(), uow.next_cargo(settings)
         commitments = read_commitments(uow, settings.start)
-    if earlier is None:
-        overlooked = commitments.overlooked_afresh(master)
-        return PlanningInputs(
-            master, settings, steering, today, next_cargo, commitments, discrepancies=overlooked
-        )
-    master = commitments.without_settled(master, asked)
-    rest = hand_over(earlier, master, settings, steering)
-    found = tuple(discrepancies(earlier, master, rest))
-    found += commitments.overlooked_by_replan(earlier, rest.kept, rest.master, steering)
+    if earlier:
+        master = commitments.without_settled(master, asked)
+    rest = hand_over(earlier, master, reports, settings, steering)
+    if earlier:
+        overlooked = commitments.overlooked_by_replan(earlier, rest.kept, rest.master, steering)
+    else:
+        overlooked = commitments.overlooked_afresh(rest.master)
     return PlanningInputs(
         rest.master,
         settings,
@@ -98,7 +123,7 @@ def read_inputs(
         today,
         next_cargo,
         commitments,
+        rest,
         earlier,
-        rest.kept,
-        found,
+        rest.warnings + overlooked,
     )

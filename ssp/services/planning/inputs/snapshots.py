@@ -1,7 +1,7 @@
 """A snapshot is taken in two steps, so that a caller can alter the records in between."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import TypeVar
 
@@ -15,9 +15,9 @@ from ssp.domain.port import Port
 from ssp.domain.settings import Settings, Steering
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.vessel import OffHire, Vessel
-from ssp.services.geography.ets import with_ets_status
+from ssp.domain.waypoint import Waypoint
 from ssp.services.geography.ports import PortBook
-from ssp.services.geography.routes import route_table
+from ssp.services.geography.waypoints import place, routes_with_waypoints
 from ssp.services.planning.inputs.legs import Pair, usable_legs
 from ssp.services.planning.inputs.steering import check_steering
 
@@ -37,6 +37,8 @@ class MasterData:
     cargoes: Mapping[str, Cargo]
     book: tuple[Cargo, ...] = ()
     """Past cargoes too, where values are to be learned from them."""
+    waypoints: Mapping[str, Waypoint] = field(default_factory=dict)
+    """The places at sea where vessels may be open."""
 
     def only(self, vessels: Collection[str], cargoes: Collection[str]) -> "MasterData":
         return replace(
@@ -93,6 +95,7 @@ def build_snapshot(
         fuel_prices=prices_on(settings.start, master.bunker_prices),
         off_hires=tuple(period for period in master.off_hires if period.vessel in vessels),
         steering=steering,
+        waypoints=master.waypoints,
     )
     snapshot = _with_routes(
         snapshot, master, _named_ports(snapshot), usable_legs(snapshot) | set(legs)
@@ -104,11 +107,17 @@ def build_snapshot(
 def _with_routes(
     snapshot: Snapshot, master: MasterData, codes: Collection[str], pairs: Iterable[Pair]
 ) -> Snapshot:
-    known = PortBook(master.ports.values())
-    ports = {code: known.get(code) for code in sorted(codes)}
-    if snapshot.settings.ets_price:
-        ports = {code: with_ets_status(port) for code, port in ports.items()}
-    routes = route_table(ports, master.distances, sorted(pairs), snapshot.settings.avoid)
+    known, waypoints, settings = (
+        PortBook(master.ports.values()),
+        master.waypoints,
+        snapshot.settings,
+    )
+    ports = {code: place(code, known, waypoints, settings) for code in sorted(codes)}
+    exits = {end for code in ports.keys() & waypoints.keys() for end in waypoints[code].exits}
+    charted = [*ports.values(), *map(known.get, sorted(exits - ports.keys()))]
+    routes = routes_with_waypoints(
+        charted, waypoints, master.distances, sorted(pairs), settings.avoid
+    )
     return replace(snapshot, ports=ports, routes=routes)
 
 

@@ -60,6 +60,24 @@ class KeptVoyage(Voyage):
     calls: list[Call]
 
 
+class Spent(TypedDict):
+    vessel: str
+    from_port: str
+    to_port: str
+    begins: str
+    ends: str
+    nm: float
+    fuel_t: float
+    co2_t: float
+    costs: dict[str, float]
+
+
+class BrokenPromise(TypedDict):
+    cargo: str
+    vessel: str
+    reason: str
+
+
 class Schedule(Account):
     vessel: str
     voyages: list[Voyage]
@@ -109,6 +127,8 @@ class SolvedPlan(TypedDict):
     follows: int | None
     profit_to_date: float | None
     kept: list[KeptVoyage]
+    spent: list[Spent]
+    broken_promises: list[BrokenPromise]
     changed: list[str]
 
 

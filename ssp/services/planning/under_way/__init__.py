@@ -1,0 +1,1 @@
+"""Where each ship is at a replan: from her reports, and else from the approved plan."""
