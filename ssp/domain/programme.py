@@ -11,8 +11,8 @@ from ssp.domain.units import ZERO
 
 @dataclass(frozen=True)
 class Entry:
-    kind: Literal["voyage", "relet", "ballast", "yard"]
-    """`ballast` was sailed for a voyage that she no longer makes; `yard` is a passage to one."""
+    kind: Literal["voyage", "relet", "yard", "spent"]
+    """`yard` is a passage to one. `spent` is sailing or waiting, now past, that is in no voyage."""
     status: Literal["done", "under way", "planned"]
     """At the start of the approved plan."""
     vessel: str | None

@@ -100,12 +100,22 @@ def test_there_is_no_programme_before_a_plan_is_approved(workplace):
         case("relet-counted-twice").programme()
 
 
-@pytest.mark.parametrize("starts", [(12,), (0.5, 12), (1.5, 12)])
+@pytest.mark.parametrize("starts", [(12,), (0.5, 12), (1.5, 12), (1.5, 1.75, 5, 12, 20)])
 def test_a_passage_to_a_yard_counts_once(workplace, starts):
     store(VesselFactory(code="V"), CargoFactory(), OffHireFactory(port="C"))
     desk = Desk()
     assert roll(desk, 0)["profit"] == 98_000
     assert [roll(desk, start) for start in starts][-1]["profit_to_date"] == 98_000
+
+
+def test_the_ballast_for_a_cancelled_cargo_stays_spent(db_url, workplace, database):
+    cargo = CargoFactory(code="C", load_port="B", discharge_port="C", laycan_start=day(1))
+    store(VesselFactory(code="V"), cargo, database=database)
+    desk = Desk(db_url)
+    roll(desk, 0)
+    desk.cargoes.update("C", status="cancelled")
+    assert roll(desk, 0.5)["profit_to_date"] == -500
+    assert entries(desk) == [("spent", "done", -500)]
 
 
 def test_a_missed_contract_is_named_until_it_is_dealt_with(workplace):

@@ -10,7 +10,7 @@ from ssp.adapters.db import plan_document, tables
 from ssp.domain.passages import Route
 from ssp.domain.plan import Plan
 from ssp.domain.units import DAY
-from ssp.domain.voyage import PortCall, Voyage, YardPassage
+from ssp.domain.voyage import PortCall, Stretch, Voyage, YardPassage
 
 Row = dict[str, Any]
 
@@ -33,6 +33,10 @@ def rows_of(plan: Plan) -> dict[Table, list[Row]]:
         tables.voyages: voyages,
         tables.port_calls: calls,
         tables.left_over: [own | asdict(left) for left in plan.left_over],
+        tables.spent: [
+            own | {"stretch_no": number} | _stretch_row(stretch)
+            for number, stretch in enumerate(plan.spent, 1)
+        ],
         tables.yard_passages: [
             own | {"passage_no": number} | _passage_row(plan, schedule.vessel, passage)
             for schedule in plan.schedules + plan.idle
@@ -89,6 +93,15 @@ def _passage_row(plan: Plan, vessel: str, passage: YardPassage) -> Row:
         **_route_cells(leg.route),
         **_attributes(leg, "from_port to_port departure arrival speed_kn fuel_t"),
         **_attributes(passage.costs, "bunkers canals ets hire"),
+    }
+
+
+def _stretch_row(stretch: Stretch) -> Row:
+    return {
+        "vessel": stretch.vessel,
+        "begins_at": stretch.leg.departure,
+        "ends_at": stretch.ends,
+        "profit": -stretch.costs.total,
     }
 
 

@@ -166,6 +166,14 @@ yard_passages = _plan_part(
     *_columns(Kind.MONEY, "bunkers canals ets hire profit"),
 )
 
+spent = _plan_part(
+    "ssp_spent",
+    Column("stretch_no", Integer, primary_key=True),
+    _column("vessel", Kind.TEXT),
+    *_columns(Kind.OPENS, "begins_at ends_at"),
+    _column("profit", Kind.MONEY),
+)
+
 left_over = _plan_part(
     "ssp_left_over",
     Column("cargo", Text, primary_key=True),

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from ssp.services.plans.programme import Programme
 
 _HEADERS = ("Status", "Vessel", "Cargo", "Begins", "Ends", ">First", ">Latest", ">Change")
-_WITHOUT_CARGO = {"ballast": "ballast", "yard": "to yard"}
+_WITHOUT_CARGO = {"spent": "no cargo", "yard": "to yard"}
 
 
 def show_programme(programme: "Programme") -> None:

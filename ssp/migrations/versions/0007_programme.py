@@ -1,5 +1,6 @@
 """The programme: what all the approved plans add up to, with everything counted once."""
 
+import sqlalchemy as sa
 from alembic import op
 
 revision = "0007"
@@ -69,11 +70,17 @@ _YARD_PASSAGES = """
     SELECT 'yard', y.vessel, NULL, y.departure, y.arrival, NOT a.in_force, NULL, y.profit_cents,
         y.plan_id
     FROM approvals a JOIN ssp_yard_passages y ON y.plan_id = a.id
-    WHERE a.in_force OR y.arrival <= a.until"""
+    WHERE a.in_force OR (NOT a.handed_over AND y.arrival <= a.until)"""
+
+_SPENT = """
+    SELECT 'spent', s.vessel, NULL, s.begins_at, s.ends_at, TRUE, NULL, s.profit_cents, s.plan_id
+    FROM approvals a JOIN ssp_spent s ON s.plan_id = a.id
+    WHERE NOT a.handed_over"""
 
 _PROGRAMME = f"""
     WITH approvals AS ({_APPROVALS}), fates AS ({_FATES}), taken AS ({_TAKEN}),
-        entries AS ({_VOYAGES} UNION ALL {_RELETS} UNION ALL {_YARD_PASSAGES})
+        entries AS ({_VOYAGES} UNION ALL {_RELETS} UNION ALL {_YARD_PASSAGES}
+            UNION ALL {_SPENT})
     SELECT e.kind,
         CASE WHEN NOT e.begun THEN 'planned' WHEN e.ends_at <= p.start THEN 'done'
             ELSE 'under way' END AS status,
@@ -95,5 +102,16 @@ _PROFIT_TO_DATE = f"""
 
 
 def upgrade() -> None:
+    op.create_table(
+        "ssp_spent",
+        sa.Column("plan_id", sa.Integer, nullable=False),
+        sa.Column("stretch_no", sa.Integer, nullable=False),
+        sa.Column("vessel", sa.Text, nullable=False),
+        sa.Column("begins_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("ends_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("profit_cents", sa.BigInteger, nullable=False),
+        sa.PrimaryKeyConstraint("plan_id", "stretch_no", name="ssp_spent_pk"),
+        sa.ForeignKeyConstraint(["plan_id"], ["ssp_plans.id"], name="ssp_spent_plan_id_fk"),
+    )
     op.execute(f"CREATE VIEW ssp_view_programme AS {_PROGRAMME}")
     op.execute(f"CREATE VIEW ssp_view_profit_to_date AS {_PROFIT_TO_DATE}")

@@ -18,7 +18,6 @@ from ssp.services.values.printing import some
 class Commitments:
     """As they stand at a new plan's start. With no plan approved, there are none."""
 
-    start: datetime
     plan: int | None = None
     """The approved one."""
     begun: tuple[Entry, ...] = ()
@@ -27,11 +26,8 @@ class Commitments:
 
     def settled(self, reopened: Collection[str] = ()) -> list[Entry]:
         """What stands whatever a replan makes of the ships, unless it plans the cargo again."""
-        past = (e for e in self.begun if e.plan != self.plan or self._is_fixed(e))
+        past = (e for e in self.begun if e.plan != self.plan or e.kind == "relet")
         return [entry for entry in past if _cargoes([entry]).isdisjoint(reopened)]
-
-    def _is_fixed(self, entry: Entry) -> bool:
-        return entry.kind == "relet" or (entry.kind == "yard" and entry.ends <= self.start)
 
     def without_settled(self, master: MasterData, asked: Collection[str]) -> MasterData:
         """A relet stays as it is once its laycan opens, unless its cargo is asked about."""
@@ -41,7 +37,8 @@ class Commitments:
     def with_profit_to_date(self, replan: Plan) -> Plan:
         """It is what the programme will give if the replan is approved."""
         settled = profit_of(self.settled(reopened=replan.snapshot.cargoes))
-        return replace(replan, profit_to_date=settled + Totals(replan.kept).profit)
+        spent = sum(stretch.costs.total for stretch in replan.spent)
+        return replace(replan, profit_to_date=settled + Totals(replan.kept).profit - spent)
 
     def overlooked_afresh(self, master: MasterData) -> tuple[str, ...]:
         """Warnings for whatever starts from master data alone."""
@@ -83,10 +80,9 @@ class Commitments:
 def read_commitments(uow: UnitOfWork, start: datetime) -> Commitments:
     approved = uow.plans.list(state=State.APPROVED)
     if not approved:
-        return Commitments(start)
+        return Commitments()
     first = min(plan.start for plan in [*approved, *uow.plans.list(state=State.SUPERSEDED)])
     return Commitments(
-        start,
         approved[0].id,
         tuple(entry for entry in uow.programme() if entry.begins < start),
         tuple(uow.lapsed_contracts(first, start)),
