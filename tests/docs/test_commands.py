@@ -12,7 +12,8 @@ import pytest
 from tests.docs.pages import PAGES, ROOT, blocks, commands
 
 TUTORIAL = ROOT / "docs" / "tutorial.md"
-OTHERS = [page for page in PAGES if page != TUTORIAL and commands(page.read_text("utf-8"))]
+WEEK = ROOT / "docs" / "week.md"
+OTHERS = [p for p in PAGES if p not in (TUTORIAL, WEEK) and commands(p.read_text("utf-8"))]
 
 
 @pytest.fixture
@@ -44,14 +45,23 @@ def test_the_commands_on_a_page_succeed(follow, page):
     assert follow(page.read_text("utf-8"))
 
 
+def assert_prints_what_it_shows(text, output):
+    printed = {line.rstrip() for line in output.splitlines()}
+    shown = [line for block in blocks(text, "text") for line in block.splitlines()]
+    assert shown
+    assert [line for line in shown if line not in printed] == []
+
+
+def test_the_week_at_the_desk_prints_what_it_shows(follow):
+    text = WEEK.read_text("utf-8")
+    assert_prints_what_it_shows(text, follow(text))
+
+
 # The same calendar long ago and far ahead, so that today's date cannot matter.
 @pytest.mark.parametrize("year", ["2010", "2027", "2049"])
 def test_the_tutorial_prints_what_it_shows(follow, workplace, year):
     for sheet in (workplace / "examples").glob("*.csv"):
         sheet.write_text(sheet.read_text("utf-8").replace("2027", year), "utf-8")
     text = TUTORIAL.read_text("utf-8").replace("2027", year)
-    printed = {line.rstrip() for line in follow(text).splitlines()}
-    shown = [line for block in blocks(text, "text") for line in block.splitlines()]
-    assert shown
-    assert [line for line in shown if line not in printed] == []
+    assert_prints_what_it_shows(text, follow(text))
     assert {"week-1.html", "week-1.xlsx"} <= {file.name for file in workplace.iterdir()}
