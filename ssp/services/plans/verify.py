@@ -23,6 +23,7 @@ from ssp.services.planning.inputs.replan import Handover, cargoes_concerned, han
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, read_master_data
 from ssp.services.planning.under_way.promises import broken_by
 from ssp.services.planning.under_way.resuming import resumes, whole_voyage
+from ssp.services.planning.under_way.timetable import as_approved
 from ssp.services.plans.input_changes import InputChange, changed_inputs
 from ssp.services.plans.stored import find_plan
 from ssp.services.results import shapes
@@ -155,7 +156,8 @@ def _sail(plan: Plan, snapshot: Snapshot, facts: Handover) -> Outlook:
         *_objections([*aboard, *(breach for own in timed for breach in own.breaches)]),
     ):
         return Outlook(None, breaches)
-    schedules = [*(own.schedule for own in timed), *idle_schedules(snapshot, facts.promised)]
+    schedules = [as_approved(snapshot, own.schedule, plan) for own in timed if own.schedule.calls]
+    schedules += idle_schedules(snapshot, [own.vessel for own in schedules])
     future = sum((_profit_ahead(own, facts) for own in schedules), _relet_profit(plan, snapshot))
     return Outlook(future + _past_profit(facts) - _past_profit(plan), ())
 

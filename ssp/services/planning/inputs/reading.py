@@ -20,6 +20,7 @@ from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, r
 from ssp.services.planning.inputs.steering import respelt
 from ssp.services.planning.under_way.promises import broken_promises
 from ssp.services.planning.under_way.resuming import with_voyages_resumed
+from ssp.services.planning.under_way.timetable import with_approved_speeds
 
 LOOKAHEAD_DAYS = 60
 """Past the horizon: about as long as a last voyage and the ballast leg after it can take."""
@@ -65,6 +66,8 @@ class PlanningInputs:
 
     def stamp_drafts(self, plans: Sequence[Plan]) -> list[Plan]:
         """Likewise, and a voyage that all of them go on with is kept whole."""
+        if earlier := self.earlier:
+            plans = [with_approved_speeds(plan, earlier) for plan in plans]
         drafts = with_voyages_resumed(list(map(self._with_past, plans)), self.handover.approaches)
         return list(map(self._summed_up, drafts))
 

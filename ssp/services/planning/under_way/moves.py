@@ -28,6 +28,8 @@ class Move:
     leg: Leg | None = None
     """As planned; None for a move that only her reports tell of."""
     call: PortCall | None = None
+    open_after: str | None = None
+    """Where she was before it, if master data had her open at another port."""
 
     fix: Fix | None = None
     not_before: datetime | None = None
@@ -69,11 +71,15 @@ def begins(part: Part) -> datetime:
 
 
 def moves_of(parts: Sequence[Part]) -> Iterator[Move]:
+    last = None
     for part in parts:
         if isinstance(part, Voyage):
             for call in part.calls:
-                yield Move(call.port, Stop(call.cargo, call.action), call.leg, call)
+                moved = None if last == call.leg.from_port else last
+                yield Move(call.port, Stop(call.cargo, call.action), call.leg, call, moved)
+                last = call.port
         else:
+            last = None
             yield Move(part.leg.to_port, leg=part.leg)
 
 

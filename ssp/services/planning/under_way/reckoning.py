@@ -68,8 +68,7 @@ class Reckoning:
         self._reported = moves[: max(reported, default=-1) + 1]
         voyages = list(voyages_of(moves))
         for number, voyage in enumerate(voyages):
-            previous = voyages[number - 1][-1] if number else None
-            if not self._set_out(voyage[0], previous):
+            if not self._set_out(voyage[0]):
                 break
             if not self._make(voyage, [move for later in voyages[number + 1 :] for move in later]):
                 break
@@ -87,7 +86,7 @@ class Reckoning:
                 deadlines[before] = seen - int(nm * pace) * MINUTE
         return deadlines
 
-    def _set_out(self, move: Move, previous: Move | None) -> bool:
+    def _set_out(self, move: Move) -> bool:
         """Whether she has begun the voyage or passage that starts with this move."""
         self._write_off()
         seen, planned = move.first_seen or self._over_by.get(move), move.leg
@@ -104,9 +103,8 @@ class Reckoning:
         if leaves >= self._now and move not in self._reported:
             self.clock = max(self.clock, move.not_before or self.clock)
             return False
-        # Where the plan has her set out from another port than her last, master data had said so.
-        if planned and not docked and previous and previous.stop and previous.call:
-            self.place = planned.from_port if previous.call.port == self.place else self.place
+        if planned and not docked and move.open_after == self.place:
+            self.place = planned.from_port
         self.clock = leaves
         return True
 

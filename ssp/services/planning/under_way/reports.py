@@ -149,7 +149,7 @@ class Log:
         fitting = [
             move
             for move in self._ahead
-            if event.port in (None, move.port) and event.cargo in (None, move.cargo)
+            if event.port in (None, move.port) and self._is_for(move, event.cargo)
         ]
         if event.eta and not event.port:
             fitting = [m for m in fitting if not (m.first_seen and not m.fix) and _sails(m)]
@@ -161,6 +161,12 @@ class Log:
             key=lambda move: abs(move.leg.arrival - arrival) if move.leg else timedelta(),
             default=None,
         )
+
+    def _is_for(self, move: Move, cargo: str | None) -> bool:
+        """A passage that has lost its cargo to another ship still goes by that cargo."""
+        if cargo is None or move.cargo:
+            return cargo in (None, move.cargo)
+        return move.port == self._cargoes[cargo].load_port
 
     def _seen(self, event: Event, bound_for: Move | None) -> None:
         if event.lat is None or event.lon is None:

@@ -41,10 +41,8 @@ def whole_voyage(voyage: Voyage, approach: Approach) -> Voyage:
 def _keeping(plan: Plan, voyages: set[Voyage], approaches: Mapping[str, Approach]) -> Plan:
     ordered = sorted(voyages, key=lambda voyage: voyage.vessel)
     used = [approaches[voyage.vessel].behind for voyage in ordered]
-    rest = [
-        replace(s, voyages=tuple(v for v in s.voyages if v not in voyages)) for s in plan.schedules
-    ]
     snapshot = _after(plan.snapshot, ordered)
+    rest = [_rest(own, voyages, plan.snapshot, snapshot) for own in plan.schedules]
     idle = [own for own in rest if not own.voyages and own.yard_passages]
     smaller = replace(
         plan,
@@ -55,9 +53,25 @@ def _keeping(plan: Plan, voyages: set[Voyage], approaches: Mapping[str, Approach
         kept=(*plan.kept, *(whole_voyage(v, approaches[v.vessel]) for v in ordered)),
         spent=tuple(part for part in plan.spent if part not in used),
     )
-    bound = None if plan.bound is None else plan.bound + smaller.objective - plan.objective
-    return replace(
-        smaller, bound=bound, savings=_savings(snapshot, smaller.schedules + smaller.idle)
+    return revised(plan, smaller)
+
+
+def revised(solved: Plan, plan: Plan) -> Plan:
+    """With its bound as far off as the solver left it, and with what its speeds now save."""
+    bound = None if solved.bound is None else solved.bound + plan.objective - solved.objective
+    return replace(plan, bound=bound, savings=_savings(plan.snapshot, plan.schedules + plan.idle))
+
+
+def _rest(schedule: Schedule, kept: set[Voyage], was: Snapshot, now: Snapshot) -> Schedule:
+    """A voyage that ends just as she goes off hire leaves nothing of its trading period."""
+    before, after = (
+        len(each.trading_periods(each.vessels[schedule.vessel])) for each in (was, now)
+    )
+    gone = before - after
+    return Schedule(
+        schedule.vessel,
+        tuple(replace(v, period=v.period - gone) for v in schedule.voyages if v not in kept),
+        tuple(replace(p, period=p.period - gone) for p in schedule.yard_passages),
     )
 
 
