@@ -1,5 +1,6 @@
 """Migrations, backups and restores."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -30,7 +31,8 @@ def fill(uow, records=ONE_OF_EACH):
 
 def contents(uow):
     records = [(uow.records(kind).all(), uow.records(kind).history()) for kind in RECORDS]
-    plans = [(plan, uow.plans.get(plan.id)) for plan in uow.plans.list()]
+    # The first schema has no column for a summary's objective.
+    plans = [(replace(plan, objective=None), uow.plans.get(plan.id)) for plan in uow.plans.list()]
     return records, plans, uow.cargoes_in_scope(Settings(start=START))
 
 
