@@ -42,6 +42,8 @@ class Move:
     tonnes: float | None = None
     completed: bool = False
     """Master data say so, but not when."""
+    begun: bool = False
+    """Something is known of it or of a later move, so she makes it whatever the date."""
 
     @property
     def first_seen(self) -> datetime | None:

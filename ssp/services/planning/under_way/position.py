@@ -16,8 +16,9 @@ from ssp.services.planning.under_way.chart import Chart
 from ssp.services.planning.under_way.consistency import WORK, check_speeds
 from ssp.services.planning.under_way.moves import Move, Part, begins, moves_of, voyages_of
 from ssp.services.planning.under_way.opening import with_open_position
-from ssp.services.planning.under_way.reckoning import Approach, Outlook, Reckoning
+from ssp.services.planning.under_way.reckoning import Approach, follow
 from ssp.services.planning.under_way.reports import Log
+from ssp.services.planning.under_way.ship import Outlook, Ship
 
 
 @dataclass(frozen=True)
@@ -79,11 +80,12 @@ class Situation:
         if elsewhere:
             moves, elsewhere = _before_opening(vessel, moves, now)
         outlook = self._outlook(vessel, since, released)
-        reckoning = Reckoning(vessel, self.chart, outlook, port, since)
-        reckoning.follow(moves, min(now, vessel.open_at) if elsewhere else now)
-        place, clock, approach = reckoning.place, reckoning.clock, reckoning.approach
-        if elsewhere and any(voyage.ends > vessel.open_at for voyage in reckoning.kept):
-            warnings.append(_still_laden(vessel, reckoning.kept[-1]))
+        until = min(now, vessel.open_at) if elsewhere else now
+        ship = Ship(vessel, self.chart, outlook, port, since, until)
+        approach = follow(ship, moves)
+        place, clock = ship.place, ship.clock
+        if elsewhere and any(voyage.ends > vessel.open_at for voyage in ship.kept):
+            warnings.append(_still_laden(vessel, ship.kept[-1]))
         elif elsewhere:
             place, clock, approach = vessel.open_port, vessel.open_at, None
         if now > self.start:
@@ -91,10 +93,10 @@ class Situation:
         return Standing(
             vessel.reopened(place, clock),
             [_within_reach(each, place, max(clock, now)) for each in outlook.off_hires],
-            [*map(self._at_todays_freight, history), *reckoning.kept],
-            [*spent, *reckoning.spent],
+            [*map(self._at_todays_freight, history), *ship.kept],
+            [*spent, *ship.spent],
             approach,
-            reckoning.breaches,
+            ship.breaches,
             [*warnings, *log.warnings],
         )
 

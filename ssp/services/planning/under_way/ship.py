@@ -1,0 +1,181 @@
+"""A ship as a reckoning moves her: where she is, what she carries, and what she has sailed."""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from ssp.domain.breaches import Breach, time_breaches
+from ssp.domain.cargo import Action, Cargo
+from ssp.domain.errors import SspError
+from ssp.domain.itinerary import taken
+from ssp.domain.rates import Sailing, VesselRates, Way
+from ssp.domain.snapshot import TradingPeriod
+from ssp.domain.timing import sailing_in, step, stretch
+from ssp.domain.units import MINUTE
+from ssp.domain.vessel import OffHire, Vessel
+from ssp.domain.voyage import PortCall, Stretch, Voyage
+from ssp.services.planning.under_way.chart import Chart
+from ssp.services.planning.under_way.moves import Move, leg_ahead
+
+
+@dataclass
+class Outlook:
+    """What lies ahead of her, other than her moves."""
+
+    off_hires: list[OffHire]
+    """In order, those not yet served."""
+    unforeseen: Sequence[OffHire] = ()
+    """Those of them that the earlier plan did not know."""
+    changed: set[str] = field(default_factory=set)
+    """The cargoes whose terms are not what the earlier plan had."""
+    released: set[str] = field(default_factory=set)
+    """The cargoes that the planner's orders take from her, unless they are aboard."""
+
+
+class Ship:
+    """She is at `place` at `clock`, having made `kept` and `spent`."""
+
+    def __init__(
+        self,
+        vessel: Vessel,
+        chart: Chart,
+        outlook: Outlook,
+        place: str,
+        clock: datetime,
+        now: datetime,
+    ) -> None:
+        self.vessel, self.chart, self.outlook = vessel, chart, outlook
+        self.rates, self.past_rates = chart.rates(vessel), chart.past_rates(vessel)
+        self.place, self.clock, self.now = place, clock, now
+        self.kept: list[Voyage] = []
+        self.spent: list[Stretch] = []
+        self.breaches: list[Breach] = []
+        self.calls: list[PortCall] = []
+        """Of the voyage in hand."""
+        self.aboard: dict[str, float] = {}
+        self.behind: Stretch | None = None
+        """What she has sailed since her last call."""
+        self.over_by: dict[Move, datetime] = {}
+        """When a move must have been over, for her to be where she was later seen."""
+
+    def fork(self) -> "Ship":
+        """To try calls on."""
+        fork = copy(self)
+        fork.calls, fork.aboard = list(self.calls), dict(self.aboard)
+        fork.kept, fork.breaches = [], []
+        return fork
+
+    def advance(self, part: Stretch) -> None:
+        self.behind = self.behind.then(part) if self.behind else part
+        self.place, self.clock = part.leg.to_port, part.ends
+
+    def wait(self, until: datetime) -> None:
+        (way,) = self.ways(self.past_rates, self.place)
+        self.advance(stretch(self.past_rates, self.clock, Sailing(way, 0), until))
+
+    def write_off(self) -> None:
+        """What she has sailed since her last call belongs to no voyage."""
+        if self.behind and self.behind.ends > self.behind.leg.departure:
+            self.spent.append(self.behind)
+        self.behind = None
+
+    def book(self, call: PortCall) -> None:
+        self.calls.append(call)
+        self.place, self.clock, self.behind = call.port, call.departure, None
+        if call.action is Action.LOAD:
+            self.aboard[call.cargo] = call.quantity_t
+            return
+        del self.aboard[call.cargo]
+        if call.departure > self.now:
+            period = TradingPeriod(call.port, call.start, None)
+            self.breaches += time_breaches(self.rates, period, call)
+        if not self.aboard:
+            self.kept.append(Voyage(self.vessel.code, tuple(self.calls)))
+            self.calls = []
+
+    def run_to(self, move: Move, until: datetime) -> None:
+        """By dead reckoning, towards the port that she was bound for."""
+        if until <= self.clock:
+            return
+        port = move.leg.to_port if move.leg and not (move.first_seen or move.eta) else move.port
+        sailing = self.as_reported(move, self.sailing(self.past_rates, move, port))
+        self.advance(self.chart.sail_until(self.past_rates, self.clock, sailing, until))
+
+    def sailing(self, rates: VesselRates, move: Move, port: str | None = None) -> Sailing:
+        """To the move's port, by the planned route and at the planned speed."""
+        port, planned, laden = port or move.port, leg_ahead(move), bool(self.aboard)
+        routes = self.chart.ways(self.place, port)
+        if planned and (planned.from_port, planned.to_port) == (self.place, port):
+            same = [route for route in routes if route.passages == planned.route.passages]
+            route = same[0] if same and same[0].source == "given" else planned.route
+            way = rates.way(self.place, port, route, laden=laden)
+            if way and route == planned.route:
+                return sailing_in(way, (planned.arrival - planned.departure) // MINUTE)
+        way = nearest_to_plan(self.ways(rates, port), move)
+        knots = move.leg.speed_kn if move.leg else 0
+        usual = rates.vessel.service_speed(laden=laden)
+        minutes = round(way.service * usual / knots) if knots else way.service
+        return Sailing(way, min(max(minutes, way.fastest), way.slowest))
+
+    def ways(self, rates: VesselRates, port: str, origin: str | None = None) -> list[Way]:
+        origin = origin or self.place
+        if ways := rates.ways(origin, port, laden=bool(self.aboard)):
+            return ways
+        raise SspError(
+            f"{self.vessel.code} has no route from {origin} to {port}, where she is bound; "
+            "give the distance or the ports' coordinates, or reopen a passage"
+        )
+
+    def as_reported(self, move: Move, sailing: Sailing, stay: int = 0) -> Sailing:
+        """She arrives when she says, and early enough for what she did afterwards."""
+        way = sailing.way
+        soonest = self.clock + Sailing(way, way.fastest).minutes * MINUTE
+        arrival = planned = self.clock + sailing.minutes * MINUTE
+        if move.eta:
+            arrival = move.eta
+        if over := move.finished or self.over_by.get(move):
+            arrival = min(arrival, max(over - stay * MINUTE, soonest), over)
+        arrival = max(self.clock, move.arrived or min(arrival, move.present or arrival))
+        if arrival == planned:
+            return sailing
+        return sailing_in(way, (arrival - self.clock) // MINUTE) if way.route.nm else sailing
+
+    def call(self, rates: VesselRates, move: Move, sailing: Sailing) -> PortCall:
+        assert move.stop
+        cargo, action = self.cargo(move), move.stop.action
+        tonnes = self.tonnes(move)
+        stay = cargo.stay_minutes(action, tonnes) * MINUTE
+        sailing = self.as_reported(move, sailing, stay // MINUTE)
+        arrival = self.clock + sailing.minutes * MINUTE
+        start = max(filter(None, (arrival, cargo.window(action)[0], move.arrived, move.eta)))
+        ends = move.finished or max(start + stay, move.present or start)
+        ends = max(arrival, min(ends, move.finished or self.over_by.get(move, ends)))
+        worked = max(arrival, min(start, ends - stay)), ends
+        call = step(rates, self.clock, sailing, cargo, action, tonnes, worked)
+        return call.after(self.behind) if self.behind else call
+
+    def tonnes(self, move: Move) -> float:
+        cargo, planned = self.cargo(move), move.call
+        if not move.loads and cargo.code in self.aboard:
+            return self.aboard[cargo.code]
+        if move.tonnes is not None:
+            return move.tonnes
+        if planned and planned.start < self.past_rates.snapshot.settings.start:
+            return planned.quantity_t
+        return taken(self.rates.snapshot, self.vessel, cargo).tonnes
+
+    def cargo(self, move: Move) -> Cargo:
+        assert move.stop
+        return self.rates.snapshot.cargoes[move.stop.cargo]
+
+
+def nearest_to_plan(ways: Sequence[Way], move: Move) -> Way:
+    planned = set(move.leg.route.passages if move.leg else ())
+    return min(ways, key=lambda way: (len(set(way.route.passages) - planned), way.route.nm))
+
+
+def as_planned(planned: PortCall, call: PortCall) -> PortCall:
+    """The planned call, at the freight and port costs that the other has."""
+    costs = replace(planned.costs, ports=call.costs.ports)
+    return replace(planned, costs=costs, freight=call.freight, commission=call.commission)
