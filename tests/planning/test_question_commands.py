@@ -150,12 +150,12 @@ def test_a_quote_refuses_to_fix_the_cargo_to_an_unknown_vessel(ssp):
 
 
 @pytest.mark.parametrize("question", [("quote", "later"), ("plans", "evaluate", "mine.csv")])
-def test_a_question_warns_of_a_kept_voyage_that_master_data_contradict(ssp, question):
+def test_a_question_warns_of_a_ship_whose_cargo_is_cancelled_under_way(ssp, question):
     Path("mine.csv").write_text("vessel,cargo\nV,later\n")
     ssp("plan", *FROM_START)
     ssp("plans", "approve", "latest")
-    ssp("vessel", "update", "V", "--open-at", "2027-01-30")
+    ssp("cargo", "update", "best", "--status", "cancelled")
     answer = ssp(*question, "--from-approved", "--start", "2027-01-05", "--json")
     warning = answer.json["warnings"][0]
-    assert "V is kept under way with best" in warning
-    assert warning.replace("`from_approved`", "--from-approved") in answer.stderr
+    assert "V had set out for best" in warning
+    assert warning in answer.stderr
