@@ -21,7 +21,7 @@ from tests.storage.releases import FOLDER
 
 MASTER_DATA = """
 port update Ulsan --call-cost 30000.50 --max-draft-m 15.5 --aliases 울산항|온산
-port update Rotterdam --call-cost 61000 --eu-ets
+port update Rotterdam --call-cost 61000 --eu-ets --end-value=-25000
 port add T1 --name "광양 제2터미널" --lat 34.88 --lon 127.76 --no-eu-ets --max-draft-m 11
 distances add Ulsan Singapore --nm 2540.5
 distances add Singapore Rotterdam --nm 8288 --canal malacca|suez
@@ -40,7 +40,7 @@ vessel add V2 --name "Søren's [b]Ærø" --open-port T1 --open-at 2027-01-05 --c
     --speed-laden-kn 12 --speed-min-kn 9.5 --fuel-laden-tpd 20 --fuel-ballast-tpd 18
     --daily-cost 9000
 vessel add 새별 --open-port Singapore --open-at 2027-01-06 --capacity-t 45000 --speed-laden-kn 13
-    --fuel-laden-tpd 22 --fuel-ballast-tpd 20 --daily-cost 9800
+    --fuel-laden-tpd 22 --fuel-ballast-tpd 20 --daily-cost 9800 --time-value 10500
 vessel add SOLD --open-port Busan --open-at 2027-01-04 --speed-laden-kn 11
 vessel remove SOLD
 off-hire add 새별 2027-01-25 --end 2027-02-03 --port Singapore --reason "정기 입거"
@@ -77,6 +77,11 @@ plan {MARKET} --start 2027-01-04 --solver ga-paper --iterations 6 --population 8
     --use-all-vessels
 scenario run what-if.toml {MARKET} --start 2027-01-04 --workers 1
 vessel update V2 --daily-cost 9400
+event add V1 2027-01-10T12:00 --kind loaded --cargo C1 --port Ulsan --quantity-t 56000
+event add V1 2027-01-10T22:00 --kind position --lat 34.2 --lon 128.6
+event add V1 2027-01-10T23:00 --kind eta --port Rotterdam --eta 2027-03-01
+cargo update P1 --status cancelled
+cargo update P2 --status cancelled
 plan {MARKET} --start 2027-01-11 --from-approved --change-penalty 5000 --gap 0.1%
 plans approve latest
 plans label approved --name "Week 2"
@@ -85,7 +90,7 @@ cargo add HUGE --quantity-t 200000 --load-port Ulsan --discharge-port Singapore
 plan {MARKET} --start 2027-01-04
 """
 WHAT_IF = '[[scenario]]\nname = "유가 상승"\nfuel_price = 900\nvessels.V2.delay_days = 1\n'
-RECORDS = "port", "distances", "canal", "bunker", "vessel", "off-hire", "cargo"
+RECORDS = "port", "distances", "canal", "bunker", "vessel", "off-hire", "cargo", "event"
 
 
 def ssp(line):
@@ -123,7 +128,7 @@ def postgres_dump(server):
 def printed():
     commands = [f"{noun} {verb}" for noun in RECORDS for verb in ("list", "history")]
     plans = json.loads(ssp("plans list --json"))
-    commands += ["plans list", *(f"plans show {plan['id']} --trace" for plan in plans)]
+    commands += ["programme", "plans list", *(f"plans show {plan['id']} --trace" for plan in plans)]
     answers = {command: json.loads(ssp(f"{command} --json")) for command in commands}
     return json.dumps(answers, ensure_ascii=False, indent=1).encode()
 
