@@ -4,18 +4,22 @@ import re
 import statistics
 from collections.abc import Iterator
 
-from ssp.adapters.sheets.sheet import ABSENT, Row, Sheet
+from ssp.adapters.sheets.sheet import Row, Sheet
 from ssp.domain.fields import Kind
 from ssp.domain.port import Port
+from ssp.services.importing.evidence import is_blank
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import Finding, ImportReport
+from ssp.services.importing.vocabulary import is_term
 from ssp.services.values.cells import MOMENTS, NUMERIC
 from ssp.services.values.style import shown
 from ssp.services.values.words import plain
 
-_TOTAL = re.compile(
-    r"(?:(?:grand |sub ?-?)?totals?|sum|summe|gesamt|average|avg|합 ?계|총 ?계|소 ?계)(?:[ :(].*)?"
+_BARE_TOTAL = re.compile(
+    r"(?:(?:grand |sub ?-?)?totals?|sum|summe|gesamt|average|avg|합 ?계|총 ?계|소 ?계) ?:?"
 )
+_TOTAL = re.compile(rf"{_BARE_TOTAL.pattern}(?:[ :(].*)?")
+_ADDED_UP = re.compile(r"[0-9:(]|\b(?:fleet|all|for|of|owned|chartered)\b")
 _NOTE = re.compile(r"[#*※(]|\W+$|(?:notes?|nb|n\.b\.|source|remarks?|주|비고) ?[:.)]|(?:\S+ ){4}")
 
 
@@ -31,9 +35,11 @@ def body(sheet: Sheet, layout: Layout, report: ImportReport) -> Iterator[tuple[i
         number: row for number, row in numbered if not all(map(is_blank, row)) and row != header
     }
     usual_width = statistics.mode(map(len, [header, *rows.values()]))
-    last = max(rows, default=0)
+    top, last = min(rows, default=0), max(rows, default=0)
     for number, row in rows.items():
-        if not sheet.keyed and (what := _aside(layout, row, last=number == last)):
+        if not sheet.keyed and (
+            what := _aside(layout, row, top=number == top, last=number == last)
+        ):
             text = shown(next(cell for cell in row if not is_blank(cell)))
             report.warnings.append(Finding(sheet.source, f"skipped as {what}: {text}", number))
             continue
@@ -50,10 +56,6 @@ def body(sheet: Sheet, layout: Layout, report: ImportReport) -> Iterator[tuple[i
         yield number, row
 
 
-def is_blank(cell: object) -> bool:
-    return cell is None or cell is ABSENT or (isinstance(cell, str) and not cell.strip())
-
-
 def _records_above(sheet: Sheet, layout: Layout) -> list[int]:
     """The numbers of the rows over the header that have too much in them to be titles."""
     return [
@@ -64,7 +66,7 @@ def _records_above(sheet: Sheet, layout: Layout) -> list[int]:
     ]
 
 
-def _aside(layout: Layout, row: Row, *, last: bool) -> str | None:
+def _aside(layout: Layout, row: Row, *, top: bool, last: bool) -> str | None:
     label = next(cell for cell in row if not is_blank(cell))
     text = plain(label) if isinstance(label, str) else ""
     if text and all(cell == label or is_blank(cell) for cell in row):  # one cell, perhaps merged
@@ -72,10 +74,20 @@ def _aside(layout: Layout, row: Row, *, last: bool) -> str | None:
         wordy = " " in text and layout.kind is not Port and len(layout.names) > 2
         if wordy or _NOTE.match(text):
             return "a note"
-    if _TOTAL.fullmatch(text):
+    if top and not _BARE_TOTAL.fullmatch(text):  # there is nothing above it to add up
+        return None
+    if _TOTAL.fullmatch(text) and not _is_a_name(layout, row, text):
         of_a_record = {Kind.PORT, *MOMENTS, *([Kind.TEXT] if layout.kind is Port else [])}
         return None if _kinds(layout, row, but=label) & of_a_record else "a total"
     return "a total" if last and _kinds(layout, row) <= {*NUMERIC} else None
+
+
+def _is_a_name(layout: Layout, row: Row, text: str) -> bool:
+    """`Total Spirit` is a ship; `Total fleet` and `Total DWT` are sums."""
+    rest = text.split()[1:]
+    worded = bool(rest) and not (_BARE_TOTAL.fullmatch(text) or _ADDED_UP.search(text))
+    named = _kinds(layout, row) - _kinds(layout, row, but=next(c for c in row if not is_blank(c)))
+    return worded and bool(named) and not any(map(is_term, rest))
 
 
 def _kinds(layout: Layout, row: Row, but: object = None) -> set[Kind]:

@@ -6,10 +6,14 @@ from dataclasses import dataclass
 
 from ssp.adapters.sheets.sheet import Row
 from ssp.domain.fields import Field, Kind
-from ssp.services.importing.body import is_blank
-from ssp.services.importing.headers import Match, folded
+from ssp.services.importing.compound import angle, part_of
+from ssp.services.importing.evidence import is_blank, sample
+from ssp.services.importing.headers import BY_TERMS, Match
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import ColumnReport
+from ssp.services.importing.vocabulary import folded, terms_of
+
+_TOGETHER = (("speed_eco_kn", "fuel_eco_tpd"), ("open_port_lat", "open_port_lon"))
 
 
 @dataclass
@@ -38,20 +42,38 @@ def columns_of(layout: Layout, rows: Sequence[Row]) -> list[Column]:
         )
         for index, header in enumerate(headers)
     ]
-    claims = [
-        (match, index, len(found))
-        for index, found in enumerate(layout.candidates)
-        for match in found
+    candidates = [*layout.candidates, *[[]] * (width - len(layout.candidates))]
+    for index, found in enumerate(layout.candidates):
+        if any(match.part is not None for match in found):
+            whole, *others = _divided(columns[index], found)
+            columns[index], candidates[index] = whole, found[:1]
+            columns += others
+            candidates += [[match] for match in found[1:]]
+    _assign(columns, candidates)
+    _drop_half_pairs(columns)
+    _join_angles(columns)
+    return columns
+
+
+def _divided(column: Column, halves: list[Match]) -> list[Column]:
+    return [
+        Column([part_of(half, cell) for cell in column.cells], ColumnReport(column.header, None))
+        for half in halves
     ]
 
-    def strength(claim: tuple[Match, int, int]) -> tuple[bool, bool, bool, int]:
-        """A plain header before one with two meanings: `Cargo` is a code or a commodity."""
-        match, index, meanings = claim
-        odd = meanings > 1 and _unlike(match.field, columns[index].cells)
-        return match.rank >= 0, meanings > 1, odd, match.rank
 
+def _assign(columns: list[Column], candidates: list[list[Match]]) -> None:
+    def strength(claim: tuple[Match, int]) -> tuple[int, ...]:
+        """A plain header before one with two meanings: `Cargo` is a code or a commodity."""
+        match, index = claim
+        column, several = columns[index], len(candidates[index]) > 1
+        odd = several and _unlike(match.field, column.cells)
+        described, coarse = match.rank >= BY_TERMS, _whole_degrees(match, column)
+        return match.rank >= 0, column.empty, coarse, described, several, odd, match.rank
+
+    claims = [(match, index) for index, found in enumerate(candidates) for match in found]
     owners: dict[str, int] = {}
-    for match, index, _ in sorted(claims, key=strength):
+    for match, index in sorted(claims, key=strength):
         column, name = columns[index], match.field.name
         if column.match is None and name not in owners:
             owners[name] = index
@@ -61,7 +83,40 @@ def columns_of(layout: Layout, rows: Sequence[Row]) -> list[Column]:
                 f"columns {owners[name] + 1} and {index + 1} both give {name}; remove one, or "
                 f'use `columns "#{index + 1}=FIELD"` (no FIELD to leave it out)'
             )
-    return columns
+
+
+def _whole_degrees(match: Match, column: Column) -> bool:
+    return match.field.unit == "°" and all(
+        re.fullmatch(r"-?\d+(\.0)?", str(cell).strip()) for cell in sample(column.cells)
+    )
+
+
+def _drop_half_pairs(columns: list[Column]) -> None:
+    """An economical speed is of no use without its burn, and would only get the sheet refused."""
+    given = {column.report.field: column for column in columns}
+    for pair in _TOGETHER:
+        found = [given[name] for name in pair if name in given]
+        if len(found) == 1 and found[0].match and found[0].match.rank >= BY_TERMS:
+            found[0].match = found[0].report.field = None
+
+
+def _join_angles(columns: list[Column]) -> None:
+    """Whole degrees take their minutes and hemisphere from the columns that have them."""
+    for column in columns:
+        if column.match and _whole_degrees(column.match, column):
+            subject = terms_of(column.header)
+            rest = {
+                term: other
+                for other in columns
+                for term in ("min", "second", "hemisphere")
+                if terms_of(other.header) == subject | {term}
+            }
+            if rest:
+                column.cells = [
+                    angle(cell, {term: other.cells[row] for term, other in rest.items()})
+                    for row, cell in enumerate(column.cells)
+                ]
+                column.report.notes = [f"with {other.header}" for other in rest.values()]
 
 
 def _unlike(field: Field, cells: Sequence[object]) -> bool:
@@ -76,4 +131,5 @@ def _rivals(owner: Column, other: Column, match: Match) -> bool:
     assert owner.match
     alike = owner.match.rank == match.rank or folded(owner.header) == folded(other.header)
     chosen = owner.match.rank < 0 <= match.rank
+    alike = alike and _whole_degrees(match, other) == _whole_degrees(match, owner)
     return alike and not chosen and not other.empty and owner.cells != other.cells

@@ -7,8 +7,8 @@ from ssp.adapters.sheets.reading import read_file, tables_in
 from ssp.adapters.sheets.sheet import Sheet, UnreadableError
 from ssp.services.context import Context
 from ssp.services.importing.applying import apply_drafts
-from ssp.services.importing.body import is_blank
 from ssp.services.importing.drafts import Draft, read_draft
+from ssp.services.importing.evidence import is_blank
 from ssp.services.importing.layout import find_layout, tables_named_by
 from ssp.services.importing.matrix import as_pairs
 from ssp.services.importing.report import Finding, ImportReport

@@ -1,7 +1,6 @@
 """Which field a header names, and in what unit."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -12,11 +11,15 @@ from ssp.domain.fields import Field, Kind, Record
 from ssp.domain.port import Port
 from ssp.domain.records import RECORDS
 from ssp.services.importing import commission
+from ssp.services.importing.grammar import patterns_of
+from ssp.services.importing.vocabulary import QUALIFIERS, Phrase, folded, phrases, spaced, terms_of
 from ssp.services.values.cells import MOMENTS, NUMERIC, field_for_unit
 from ssp.services.values.style import fixed_offset
 from ssp.services.values.units import bare, factor, is_unit
 
-LONGEST_HEADER = 120
+BY_TERMS = 100  # the best rank of a header that is not one of the field's declared names
+# A header with both of a pair stands over two values.
+_PAIRS = (("load", "discharge"), ("laden", "ballast"), ("speed", "consumption"), ("lat", "lon"))
 _SAME_WORD = {
     word: usual
     for usual, others in {
@@ -47,8 +50,10 @@ _UNIT_SUFFIX = re.compile(r"_(t|m|m3|kn|tpd|pct|hours)$")
 @dataclass(frozen=True)
 class Match:
     field: Field
-    rank: int  # -1 mapped, 0 the field's own name, then its aliases in order
+    rank: int  # -1 mapped, 0 the field's own name, then its aliases in order, then by terms
     unit: str = ""  # whatever follows the name
+    part: int | None = None  # which of the two values in each cell
+    shared: bool = False  # a single value holds for both parts
 
 
 def fields_of(kind: type[Record]) -> tuple[Field, ...]:
@@ -73,10 +78,6 @@ def coordinate_name(port_field: str, axis: str) -> str:
     return f"{port_field}_{axis}"
 
 
-def folded(header: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", header).replace("’", "'").casefold().split())
-
-
 def names_whole_laycan(header: str) -> bool:
     """Under such a header, a single day is the laycan's end as well as its start."""
     return bool(_WHOLE_LAYCAN.fullmatch(re.sub(r"[(\[].*|[\W_]", "", folded(header))))
@@ -97,6 +98,66 @@ def mapped(kind: type[Record], header: str, target: str) -> list[Match]:
 
 
 def matches(kind: type[Record], header: str) -> list[Match]:
+    """The fields that it names outright, or else those that its terms describe."""
+    named = _by_name(kind, header)
+    if named and not any(_qualified(match) or _in_strange_unit(match) for match in named):
+        return named
+    for phrase in phrases(header):
+        if found := _by_halves(kind, phrase) or _by_terms(kind, phrase):
+            return found
+    return [match for match in named if not _qualified(match)] or _with_aside(kind, header)
+
+
+def _in_strange_unit(match: Match) -> bool:
+    return match.field.kind in NUMERIC and not factor(match.field, match.unit)
+
+
+def _qualified(match: Match) -> bool:
+    """`Speed (eco ballast)` is not the speed in some strange unit, but another figure."""
+    terms = terms_of(match.unit) & QUALIFIERS.keys()
+    return bool(terms) and (_in_strange_unit(match) or "distillate" in terms)
+
+
+def _by_terms(kind: type[Record], phrase: Phrase) -> list[Match]:
+    found: dict[str, Match] = {}
+    for pattern in patterns_of(kind):
+        if pattern.fits(phrase.terms) and (
+            field := _measured(_FIELDS[kind][pattern.field], phrase)
+        ):
+            found.setdefault(field.name, Match(field, BY_TERMS + pattern.rank, phrase.unit))
+    return list(found.values())
+
+
+def _measured(field: Field, phrase: Phrase) -> Field | None:
+    if not phrase.unit:
+        return field
+    return field_for_unit(field, phrase.unit) if field.kind in NUMERIC else None
+
+
+def _by_halves(kind: type[Record], phrase: Phrase) -> list[Match]:
+    """`L/D Rate` is a load rate and then a discharge rate."""
+    for pair in _PAIRS:
+        if set(pair) <= set(phrase.terms):
+            first, second = sorted(pair, key=phrase.terms.index)
+            halves = [
+                _by_terms(kind, replace(phrase, terms=tuple(t for t in phrase.terms if t != other)))
+                for other in (second, first)
+            ]
+            if all(halves):
+                units = {half[0].field.unit for half in halves}
+                shared = units in ({"kn"}, {"t/day"})
+                return [replace(half[0], part=n, shared=shared) for n, half in enumerate(halves)]
+    return []
+
+
+def _with_aside(kind: type[Record], header: str) -> list[Match]:
+    """As in `ETD (UTC)`, where the brackets say how a date is written."""
+    words, bracket, aside = spaced(header).partition("(")
+    found = _by_terms(kind, phrases(words)[-1]) if bracket else []
+    return [replace(match, unit=bracket + aside) for match in found if match.field.kind in MOMENTS]
+
+
+def _by_name(kind: type[Record], header: str) -> list[Match]:
     """The fields named by the longest run of opening words that leaves a unit or an aside."""
     for words, rest in reversed(_splits(header)):
         named = next(filter(None, map(_NAMES[kind].get, _keys(words))), [])
@@ -108,7 +169,7 @@ def matches(kind: type[Record], header: str) -> list[Match]:
 @lru_cache(maxsize=8192)
 def _splits(header: str) -> list[tuple[list[str], str]]:
     """Each way to cut it after a word: the words before the cut, and the text after."""
-    text = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header[:LONGEST_HEADER]))
+    text = spaced(header)
     words = list(re.finditer(r"[^\W_]+", text))
     return [
         ([word[0] for word in words[:count]], text[last.end() :].lstrip(" _.,:*-)]").rstrip(" *"))
@@ -148,4 +209,5 @@ def _in_unit(match: Match, rest: str) -> Match:
     return Match(field or match.field, match.rank, unit)
 
 
+_FIELDS = {kind: {field.name: field for field in fields_of(kind)} for kind in RECORDS}
 _NAMES = {kind: _names(kind) for kind in RECORDS}

@@ -13,7 +13,8 @@ from ssp.domain.references import fields_naming
 from ssp.domain.vessel import Vessel
 from ssp.services.geography.ports import AmbiguousPortError, PortBook
 from ssp.services.importing.drafts import FAULTY, Draft
-from ssp.services.importing.headers import coordinate_name, folded
+from ssp.services.importing.headers import coordinate_name
+from ssp.services.importing.vocabulary import folded
 from ssp.services.master_data.codes import VesselNames
 
 SAME_PORT_NM = 50

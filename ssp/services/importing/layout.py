@@ -8,12 +8,17 @@ from itertools import islice, zip_longest
 from ssp.adapters.sheets.sheet import Row, Sheet, UnreadableError
 from ssp.domain.fields import Record
 from ssp.domain.records import RECORDS
-from ssp.services.importing.headers import Match, folded, mapped, matches
+from ssp.domain.vessel import Vessel
+from ssp.services.importing.compound import divides, part_of
+from ssp.services.importing.evidence import bears_out, sample
+from ssp.services.importing.headers import BY_TERMS, Match, mapped, matches
 from ssp.services.importing.requests import ImportOptions
+from ssp.services.importing.vocabulary import folded, terms_of
 from ssp.services.values.cells import NUMERIC
 from ssp.services.values.units import bare, factor
 
 HEADER_WITHIN_ROWS = 30
+EVIDENCE_ROWS = 200
 NAME_WORTH_COLUMNS = 1.5
 _NAMED = {
     "ports": r"\bports?\b|항구|항만",
@@ -37,7 +42,12 @@ class Layout:
 
     @property
     def names(self) -> set[str]:
-        return {found[0].field.name for found in self.candidates if found}
+        return {
+            match.field.name
+            for found in self.candidates
+            for match in found
+            if match is found[0] or match.part
+        }
 
 
 def find_layout(sheet: Sheet, options: ImportOptions) -> Layout | None:
@@ -82,10 +92,32 @@ def _mapping_key(kind: type[Record], index: int, header: str, options: ImportOpt
 def _convincing(layout: Layout, named: bool) -> bool:
     """A list of brokers also has an id and a name."""
     names = layout.names
+    if layout.kind is Vessel and _only_places(layout):
+        return False
     if named:
         return len(names) >= 2
     keyed = set(layout.kind.KEY) <= names or "name" in names
     return bool(names - {"code", "name"}) and len(names) >= (2 if keyed else 4)
+
+
+def _only_places(layout: Layout) -> bool:
+    """Places with coordinates, and no date, speed or size, nor any word of ships, are ports."""
+    place = {"open_port_lat", "open_port_lon"}
+    of_ships = any(terms_of(header) & {"vessel", "open"} for header in layout.headers)
+    return place <= layout.names <= place | {"code", "name", "open_port"} and not of_ships
+
+
+def _borne_out(found: list[Match], index: int, rows: Sequence[Row]) -> list[Match]:
+    """What a header's terms only describe, the cells under it must confirm."""
+    if all(match.rank < BY_TERMS for match in found):
+        return found
+    cells = sample(row[index] for row in rows if index < len(row))
+    return [
+        match
+        for match in found
+        if (match.part is None or all(divides(match, cell) for cell in cells))
+        and bears_out(match.field, (part_of(match, cell) for cell in cells), match.unit)
+    ]
 
 
 def _layouts(sheet: Sheet, kind: type[Record], options: ImportOptions) -> Iterator[Layout]:
@@ -93,13 +125,15 @@ def _layouts(sheet: Sheet, kind: type[Record], options: ImportOptions) -> Iterat
 
     def layout(headers: Sequence[str], last_row: int) -> Layout:
         candidates, keys = [], {}
+        rows = sheet.rows[last_row + 1 : last_row + 1 + EVIDENCE_ROWS]
         for index, header in enumerate(headers):
             key = _mapping_key(kind, index, header, options)
             target = None if key is None else options.columns[key]
             chosen = mapped(kind, header, target) if target else []
             if key is not None and (chosen or not target):
                 keys[index] = key
-            candidates.append(chosen if index in keys else matches(kind, header))
+            found = chosen if index in keys else matches(kind, header)
+            candidates.append(_borne_out(found, index, rows))
         return Layout(kind, headers, candidates, last_row, keys)
 
     filled = ((index, row) for index, row in enumerate(sheet.rows) if row)

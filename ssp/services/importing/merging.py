@@ -17,9 +17,9 @@ from ssp.domain.units import end_of_day
 from ssp.domain.vessel import Vessel
 from ssp.services.geography.ports import PortBook
 from ssp.services.importing.drafts import FAULTY, Draft
-from ssp.services.importing.headers import folded
 from ssp.services.importing.identities import Identities
 from ssp.services.importing.plausibility import warn_of_unlikely_values
+from ssp.services.importing.vocabulary import folded
 from ssp.services.master_data.codes import Codes, harbour_code
 from ssp.services.master_data.references import describe
 from ssp.services.values.cells import ALTERNATIVES
