@@ -81,10 +81,12 @@ class Desk:
         decimal: str | None = None,
         encoding: str | None = None,
         as_of: When | None = None,
+        rejects: File | None = None,
     ) -> shapes.Import:
         """Add and update master data from files or folders, all or nothing.
 
-        `columns` maps headers to fields, or names a TOML file that does.
+        `columns` maps headers to fields, or names a TOML file that does. Rows of ports and
+        distances that cannot be used are left out, and written to the file `rejects`.
         """
         if not paths:
             raise TypeError("name at least one file or folder")
@@ -98,6 +100,7 @@ class Desk:
             decimal=decimal,
             encoding=encoding,
             as_of=as_of,
+            rejects=rejects,
         )
         return import_files(self._context, request).json()
 

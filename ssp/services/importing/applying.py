@@ -1,6 +1,7 @@
-"""From sheets to stored records, all or nothing. Files and company databases both end here."""
+"""From sheets to stored records, in one transaction. Files and company databases both end here."""
 
 from collections.abc import Collection, Sequence
+from pathlib import Path
 
 from ssp.adapters.db.database import UnitOfWork
 from ssp.domain.cargo import Cargo
@@ -10,6 +11,7 @@ from ssp.domain.records import RECORDS
 from ssp.services.context import Context
 from ssp.services.importing.drafts import Draft
 from ssp.services.importing.merging import Merger, Outcome
+from ssp.services.importing.rejects import settle_rejects, write_rejects
 from ssp.services.importing.report import ImportRefusedError, ImportReport
 from ssp.services.master_data.references import require_unreferenced
 
@@ -19,6 +21,7 @@ def apply_drafts(
     drafts: Sequence[Draft],
     report: ImportReport,
     retire: Collection[type[Record]] = (),
+    rejects: Path | None = None,
 ) -> ImportReport:
     """Stored records of the kinds to `retire` are removed unless the drafts hold them."""
     _require_one_currency(drafts)
@@ -26,12 +29,12 @@ def apply_drafts(
     # What is refused, or only tried, neither creates a database nor holds up its writers.
     if report.dry_run or report.errors or not context.database.exists():
         with context.read() as uow:
-            outcome = _checked(uow, drafts, report)
+            outcome = _checked(uow, drafts, report, retire, rejects)
             if report.dry_run:
                 return _apply(uow, outcome, report, retire)
     with context.write() as uow:
         if outcome is None or any(uow.records(kind).count() for kind in RECORDS):
-            outcome = _checked(uow, drafts, report)
+            outcome = _checked(uow, drafts, report, retire, rejects)
         return _apply(uow, outcome, report, retire)
 
 
@@ -44,11 +47,22 @@ def _require_one_currency(drafts: Sequence[Draft]) -> None:
             draft.refuse(f"has amounts in {code}, but {other}; convert to one currency", name=name)
 
 
-def _checked(uow: UnitOfWork, drafts: Sequence[Draft], report: ImportReport) -> Outcome:
+def _checked(
+    uow: UnitOfWork,
+    drafts: Sequence[Draft],
+    report: ImportReport,
+    retire: Collection[type[Record]],
+    rejects: Path | None,
+) -> Outcome:
     outcome = Merger(uow, drafts).records
+    for draft in drafts:
+        # A row that was left out would be taken for one that its source has dropped.
+        settle_rejects(draft, whole=draft.kind in retire)
     report.put_in_order()
     if report.errors:
         raise ImportRefusedError(report)
+    if rejects:  # before anything is stored, in case it cannot be written
+        write_rejects(rejects, drafts)
     return outcome
 
 

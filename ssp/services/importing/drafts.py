@@ -1,27 +1,47 @@
 """Reads a sheet's cells into field values. Nothing here needs the database."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import UTC, tzinfo
-from typing import Any
+from typing import Any, NamedTuple
 
-from ssp.adapters.sheets.sheet import ABSENT, BrokenCell, Sheet
+from ssp.adapters.sheets.sheet import ABSENT, BrokenCell, Row, Sheet
 from ssp.domain.fields import Record
+from ssp.domain.passages import Distance
+from ssp.domain.port import Port
 from ssp.services.importing.body import body
 from ssp.services.importing.columns import Column, columns_of
 from ssp.services.importing.commission import PART_NAMES, TOTAL, total_commission
 from ssp.services.importing.conventions import Conventions
 from ssp.services.importing.headers import names_whole_laycan
 from ssp.services.importing.layout import Layout
-from ssp.services.importing.report import ColumnReport, Finding, ImportReport, SourceReport
+from ssp.services.importing.report import (
+    ColumnReport,
+    Concern,
+    Finding,
+    ImportReport,
+    Reason,
+    SourceReport,
+)
 from ssp.services.importing.requests import ImportOptions
+from ssp.services.importing.unit_columns import units_by_field
+from ssp.services.importing.unused import unused_columns
 from ssp.services.values import BadValueError, Style
-from ssp.services.values.cells import Reading, read_cell
+from ssp.services.values.cells import Reading, read_cell, read_in_unit
 from ssp.services.values.printing import value_text
 from ssp.services.values.style import shown
+from ssp.services.values.units import currency_in
 
 FAULTY = object()  # stands for a value whose fault has been reported
+# These are long, and come from elsewhere; their sound rows are of use without the others.
+REFERENCE_TABLES = (Port, Distance)
+
+
+class Reject(NamedTuple):
+    finding: Finding
+    reason: Reason = Reason.FAULTY
+    port: str = ""  # the name that is not known
 
 
 @dataclass
@@ -37,19 +57,45 @@ class Draft:
     mapped: Collection[str] = ()  # the keys of the user's mapping that applied
     row_numbers: Sequence[int] = ()
     laycan_zone: tzinfo = UTC
+    headers: Sequence[str] = ()
+    cells: Mapping[int, Row] = field(default_factory=dict)  # by row, as they were written
+    rejects: dict[int, Reject] = field(default_factory=dict)  # by row
 
-    def refuse(self, message: str, row: int | None = None, name: str | None = None) -> None:
-        self.report.errors.append(self._finding(message, row, name))
+    def refuse(
+        self,
+        message: str,
+        row: int | None = None,
+        name: str | None = None,
+        reason: Reason = Reason.FAULTY,
+        port: str = "",
+    ) -> None:
+        """The fault stops the import, unless it is in one row of a reference table."""
+        finding = self._finding(message, row, name)
+        if row and self.kind in REFERENCE_TABLES:
+            self.rejects.setdefault(row, Reject(finding, reason, port))
+        else:
+            self.report.errors.append(finding)
 
-    def warn(self, message: str, row: int | None = None, name: str | None = None) -> None:
-        self.report.warnings.append(self._finding(message, row, name))
+    def warn(
+        self,
+        message: str,
+        row: int | None = None,
+        name: str | None = None,
+        concern: Concern = Concern.ASSUMED,
+    ) -> None:
+        self.report.warnings.append(replace(self._finding(message, row, name), concern=concern))
 
-    def warn_of(self, rows: list[int], message: str, name: str | None = None) -> None:
+    def warn_of(
+        self,
+        rows: list[int],
+        message: str,
+        name: str | None = None,
+        concern: Concern = Concern.ASSUMED,
+    ) -> None:
         """One warning for all the rows, which speaks of the first."""
         if rows:
-            self.warn(
-                message + (f" (and {len(rows) - 1:,} more)" if rows[1:] else ""), rows[0], name
-            )
+            more = f" (and {len(rows) - 1:,} more)" if rows[1:] else ""
+            self.warn(message + more, rows[0], name, concern)
 
     def row_in_source(self, row: int) -> int:
         return self.row_numbers[row - 1] if self.row_numbers else row
@@ -65,34 +111,43 @@ class Draft:
 
 
 def read_draft(sheet: Sheet, layout: Layout, options: ImportOptions, report: ImportReport) -> Draft:
+    earlier_faults = len(report.errors)
     rows = dict(body(sheet, layout, report))
     draft = Draft(sheet.source, layout.kind, {number: {} for number in rows}, report)
-    draft.row_numbers = sheet.row_numbers
+    draft.row_numbers, draft.headers, draft.cells = sheet.row_numbers, layout.headers, rows
+    _reject_ragged_rows(draft, sheet, earlier_faults)
     columns = columns_of(layout, list(rows.values()))
     used = [(column.match.field, column.cells) for column in columns if column.match]
     draft.columns = {column.match.field.name: column.report for column in columns if column.match}
     conventions = Conventions(used, sheet.delimiter, options)
+    units = units_by_field(columns)
     for column in columns:
         if column.match:
-            _read_column(draft, column, conventions)
+            _read_column(draft, column, conventions, units.get(column.match.field.name, ()))
         elif column.clash:
             draft.refuse(column.clash, name=column.header)
     _add_up_commission(draft)
     draft.currencies, draft.mapped = conventions.currencies, list(layout.mapped.values())
-    unused = [
-        repr(column.header)
-        for index, column in enumerate(columns)
-        if not (column.match or column.clash or (column.empty and column.header.startswith("#")))
-        and index not in layout.mapped
-    ]
-    if unused:
-        draft.warn(f"columns not used: {', '.join(unused)}; map them if they matter")
+    report.warnings += unused_columns(sheet.source, layout, columns)
     reports = [column.report for column in columns]
     report.sources.append(SourceReport(sheet.source, layout.kind.TABLE, len(rows), reports))
     return draft
 
 
-def _read_column(draft: Draft, column: Column, conventions: Conventions) -> None:
+def _reject_ragged_rows(draft: Draft, sheet: Sheet, earlier_faults: int) -> None:
+    """In a reference table, the faults that `body` found cost only their own rows."""
+    if draft.kind in REFERENCE_TABLES:
+        faults = draft.report.errors[earlier_faults:]
+        ragged = {fault.row: Reject(fault) for fault in faults if fault.row}
+        draft.report.errors[earlier_faults:] = [fault for fault in faults if not fault.row]
+        draft.rejects |= ragged
+        draft.cells = {**draft.cells, **{number: sheet.rows[number - 1] for number in ragged}}
+
+
+def _read_column(
+    draft: Draft, column: Column, conventions: Conventions, units: Sequence[str]
+) -> None:
+    """`units` are by row, where another column gives them."""
     assert column.match
     name = column.match.field.name
     try:
@@ -104,7 +159,9 @@ def _read_column(draft: Draft, column: Column, conventions: Conventions) -> None
         return
     if name == "laycan_start":
         draft.laycan_zone = style.zone
-    readings = _readings(column, style)
+    for currency in filter(None, map(currency_in, dict.fromkeys(units))):
+        conventions.currencies.setdefault(currency, name)
+    readings = _readings(column, style, units)
     filled = {name for each in readings if isinstance(each, Reading) for name in each.values}
     if name == "laycan_start" and names_whole_laycan(column.header):
         filled.add("laycan_end")
@@ -133,19 +190,27 @@ def _read_column(draft: Draft, column: Column, conventions: Conventions) -> None
         draft.warn_of(numbers, f"{examples[remark]}: {remark}", name)
 
 
-def _readings(column: Column, style: Style) -> list[Reading | str | None]:
+def _readings(column: Column, style: Style, units: Sequence[str]) -> list[Reading | str | None]:
     """For each cell its reading, or its fault, or None where there is no cell."""
     assert column.match
     declared = column.match.field
 
-    def read(cell: object) -> Reading | str | None:
+    def read(cell: object, unit: str = "") -> Reading | str | None:
         if isinstance(cell, BrokenCell):
             return cell.cause
         try:
-            return None if cell is ABSENT else read_cell(declared, cell, style)
+            if cell is ABSENT:
+                return None
+            return (
+                read_in_unit(declared, cell, style, unit)
+                if unit
+                else read_cell(declared, cell, style)
+            )
         except BadValueError as error:
             return str(error)
 
+    if units:
+        return list(map(read, column.cells, units))
     distinct = {cell for cell in column.cells if cell is None or isinstance(cell, str)}
     known: dict[object, Reading | str | None] = {cell: read(cell) for cell in distinct}
     return [
@@ -172,7 +237,7 @@ def _add_up_commission(draft: Draft) -> None:
         return
     if TOTAL not in draft.columns:
         for name in given:
-            draft.columns[name].notes = [*draft.columns[name].notes, f"added to {TOTAL}"]
+            draft.columns[name].note(f"added to {TOTAL}")
     elif len(given) == 1:
         [other] = set(PART_NAMES) - set(given)
         whole, part = (draft.columns[name].header for name in (TOTAL, *given))

@@ -32,7 +32,7 @@ def import_files(context: Context, request: ImportRequest) -> ImportReport:
     used = {key for draft in drafts for key in draft.mapped}
     for key in options.columns.keys() - used:
         report.warnings.append(Finding("`columns`", f"no sheet has a column {key!r}"))
-    return apply_drafts(context, drafts, report)
+    return apply_drafts(context, drafts, report, rejects=request.rejects)
 
 
 def _drafts(

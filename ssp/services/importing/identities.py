@@ -1,7 +1,7 @@
 """Turns the names in a row into codes: its own, and those of the ports and vessels it refers to."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -12,12 +12,15 @@ from ssp.domain.port import Port
 from ssp.domain.references import fields_naming
 from ssp.domain.vessel import Vessel
 from ssp.services.geography.ports import AmbiguousPortError, PortBook
-from ssp.services.importing.drafts import FAULTY, Draft
+from ssp.services.importing.drafts import FAULTY, REFERENCE_TABLES, Draft
 from ssp.services.importing.headers import coordinate_name
+from ssp.services.importing.report import Finding, Reason
 from ssp.services.importing.vocabulary import folded
 from ssp.services.master_data.codes import VesselNames
 
 SAME_PORT_NM = 50
+# The codes and names of the rows that were refused, each with its faults not yet reported.
+FaultyCodes = Mapping[str, Sequence[Finding]]
 
 
 class Identities:
@@ -28,7 +31,7 @@ class Identities:
         self.new_ports: dict[str, Port] = {}
         self._vessel = VesselNames(vessels).code
 
-    def settle(self, draft: Draft, faulty_codes: set[str]) -> None:
+    def settle(self, draft: Draft, faulty_codes: FaultyCodes) -> None:
         ports, vessels = (fields_naming(target, draft.kind) for target in (Port, Vessel))
         self._define_ports(draft, ports)
         for name in filter(draft.columns.__contains__, (*ports, *vessels)):
@@ -95,17 +98,26 @@ class Identities:
         return name
 
 
-def _refer(draft: Draft, name: str, code_of: Callable[[str], str], faulty_codes: set[str]) -> None:
+def _refer(
+    draft: Draft, name: str, code_of: Callable[[str], str], faulty_codes: FaultyCodes
+) -> None:
     """References to `faulty_codes` fail quietly: those rows have been refused already."""
-    codes = {}
+    codes, faults = {}, {}
+    texts = (values.get(name) for values in draft.rows.values())
+    in_part = draft.kind in REFERENCE_TABLES
+    for text in dict.fromkeys(text for text in texts if isinstance(text, str)):
+        try:
+            codes[text] = code_of(text)
+        except SspError as error:
+            faults[text] = str(error)
+        if faulty_codes and not in_part:  # a ship must not call at a port that lost its row
+            for known_as in (text, codes.get(text, text)):
+                draft.report.errors += faulty_codes.get(folded(known_as), ())
     for number, values in draft.rows.items():
-        if isinstance(text := values.get(name), str):
-            try:
-                values[name] = codes[text] = code_of(text)
-            except SspError as error:
-                values[name] = FAULTY
-                if folded(text) not in faulty_codes:
-                    draft.refuse(str(error), number, name)
+        if isinstance(given := values.get(name), str):
+            values[name] = codes.get(given, FAULTY)
+            if given in faults and (in_part or folded(given) not in faulty_codes):
+                draft.refuse(faults[given], number, name, Reason.UNKNOWN_PORT, given)
     if renamed := [f"{text} is {code}" for text, code in codes.items() if text != code]:
         draft.columns[name].notes = renamed
 

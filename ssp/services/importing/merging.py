@@ -16,13 +16,16 @@ from ssp.domain.records import RECORDS
 from ssp.domain.units import end_of_day
 from ssp.domain.vessel import Vessel
 from ssp.services.geography.ports import PortBook
-from ssp.services.importing.drafts import FAULTY, Draft
+from ssp.services.importing.drafts import FAULTY, REFERENCE_TABLES, Draft
 from ssp.services.importing.identities import Identities
-from ssp.services.importing.plausibility import warn_of_unlikely_values
+from ssp.services.importing.implied import Implications
+from ssp.services.importing.plausibility import warn_of_missing_costs, warn_of_unlikely_values
+from ssp.services.importing.report import Finding, Reason
 from ssp.services.importing.vocabulary import folded
 from ssp.services.master_data.codes import Codes, harbour_code
 from ssp.services.master_data.references import describe
 from ssp.services.values.cells import ALTERNATIVES
+from ssp.services.values.printing import value_text
 
 Key = tuple[Any, ...]
 Outcome = dict[type[Record], dict[Key, Any]]
@@ -35,29 +38,40 @@ class Merger:
         self._uow = uow
         self.records: Outcome = {kind: {} for kind in RECORDS}
         self._origins: dict[type[Record], dict[Key, tuple[Draft, int]]] = defaultdict(dict)
-        self._faulty_codes: set[str] = set()
+        self._faulty_codes: dict[str, list[Finding]] = {}
         self._codes: dict[type[Record], Codes] = {}
+        self._repeats: list[tuple[int, str]] = []  # in the sheet being merged
+        fleets = []
         for draft in sorted(drafts, key=lambda draft: RECORDS.index(draft.kind)):
             identities = Identities(self._known(Port), self._known(Vessel))
             identities.settle(draft, self._faulty_codes)
             self.records[Port] |= {port.key: port for port in identities.new_ports.values()}
             self._respell(draft)
-            self._merge(draft)
+            built = self._merge(draft)
+            warn_of_unlikely_values(draft, built)
+            if draft.kind is Vessel:
+                fleets.append((draft, built))
+        for draft, built in fleets:  # only now, as a later sheet may give what an earlier lacks
+            final = {number: self.records[Vessel][each.key] for number, each in built.items()}
+            warn_of_missing_costs(draft, final, list(self._known(Vessel)))
 
     def _known(self, kind: type[Record]) -> Iterable[Any]:
         stored = {record.key: record for record in self._uow.records(kind).all()}
         return (stored | self.records[kind]).values()
 
-    def _merge(self, draft: Draft) -> None:
+    def _merge(self, draft: Draft) -> dict[int, Any]:
+        """The sound rows' records, by row."""
         kind, built = draft.kind, {}
         keys = {n: tuple(map(values.get, kind.KEY)) for n, values in draft.rows.items()}
         sound = {key for key in keys.values() if None not in key and FAULTY not in key}
         stored = self._uow.records(kind).by_key(sound)
         missing: dict[str, list[int]] = defaultdict(list)
+        implications = Implications(draft)
         for number, values in draft.rows.items():
             key = keys[number]
+            old = self.records[kind].get(key) or stored.get(key)
             try:
-                record = _record(draft, values, self.records[kind].get(key) or stored.get(key))
+                record = _record(draft, implications.added_to(values, old), old)
             except InvalidRecordError as error:
                 record = None
                 for name, message in error.faults:
@@ -67,12 +81,17 @@ class Merger:
                         missing[name].append(number)
             if record is None:
                 names = (values.get("code"), values.get("name"))
-                self._faulty_codes |= {folded(name) for name in names if isinstance(name, str)}
+                faults = [draft.rejects[number].finding] if number in draft.rejects else []
+                self._faulty_codes |= {folded(n): faults for n in names if isinstance(n, str)}
+            if number in draft.rejects:
+                continue
             if key in sound and self._is_first(draft, number, key) and record:
                 self.records[kind][key] = built[number] = record
         _refuse_missing(draft, missing)
-        if kind is Cargo:
-            warn_of_unlikely_values(draft, built)
+        if repeats := self._repeats:
+            draft.warn_of([number for number, _ in repeats], repeats[0][1])
+            repeats.clear()
+        return built
 
     def _respell(self, draft: Draft) -> None:
         if draft.kind not in self._codes:
@@ -93,11 +112,15 @@ class Merger:
         differing = [name for name in later if earlier.get(name, later[name]) != later[name]]
         place = f"{'' if first is draft else f'{first.source}, '}row {first.row_in_source(row)}"
         again = f"{describe(draft.kind, key)} is also in {place}"
-        if differing:
+        if differing and draft.kind in REFERENCE_TABLES:
+            kept, other = (value_text(each[differing[0]], "empty") for each in (earlier, later))
+            message = f"{again}, with {differing[0]} {kept}, which was kept instead of {other}"
+            draft.refuse(message, number, draft.kind.KEY[0], Reason.REPEATED)
+        elif differing:
             fix = "remove one, or give each a code of its own (letter case does not count)"
             draft.refuse(f"{again}, with another {differing[0]}; {fix}", number, draft.kind.KEY[0])
         elif first is draft:
-            draft.warn(f"{again}, and counts once", number)
+            self._repeats.append((number, f"{again}, and counts once"))
         return not differing
 
 

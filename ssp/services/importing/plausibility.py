@@ -1,12 +1,18 @@
-"""Values that are valid as read, but more likely mean something else."""
+"""Values that are valid as read, but more likely mean something else, or leave out a cost."""
 
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping
 from datetime import time
 from typing import Any
 
 from ssp.domain.cargo import Cargo
+from ssp.domain.fields import Record
+from ssp.domain.vessel import Vessel
 from ssp.services.importing.drafts import Draft
-from ssp.services.values.printing import value_text
+from ssp.services.importing.report import Concern
+from ssp.services.master_data.gaps import gaps_in
+from ssp.services.master_data.usual import unusual_values
+from ssp.services.values.printing import some, value_text
 
 _CARGO_CHECKS: dict[str, tuple[Callable[[Any, Cargo], bool], str]] = {
     "freight": (
@@ -22,8 +28,14 @@ _CARGO_CHECKS: dict[str, tuple[Callable[[Any, Cargo], bool], str]] = {
         "was read as a percentage, not a fraction; write 3.75 or 3.75% for 0.0375",
     ),
     "quantity_t": (
-        lambda value, cargo: value < 500 and (cargo.freight or 0) >= 100_000,
+        lambda value, cargo: (
+            value < 500 and ((cargo.freight or 0) >= 100_000 or 0 < (cargo.freight_rate or 0) < 100)
+        ),
         "was read as tonnes; if it is in thousands, add (kt) to the header",
+    ),
+    "relet_cost": (
+        lambda value, cargo: value < 500 and (cargo.quantity_t or 0) >= 1000,
+        "was read as a lump sum; if it is per tonne, multiply it by the quantity",
     ),
     "laycan_end": (
         lambda value, cargo: value.time() == time() and value == cargo.laycan_start,
@@ -32,16 +44,52 @@ _CARGO_CHECKS: dict[str, tuple[Callable[[Any, Cargo], bool], str]] = {
 }
 
 
-def warn_of_unlikely_values(draft: Draft, cargoes: Mapping[int, Cargo]) -> None:
-    for name, (unlikely, warning) in _CARGO_CHECKS.items():
-        rows = [
-            number
-            for number, cargo in cargoes.items()
-            if (value := draft.rows[number].get(name)) and unlikely(value, cargo)
-        ]
-        if rows:
-            draft.warn_of(rows, f"{value_text(draft.rows[rows[0]][name])} {warning}", name)
-    _warn_of_kept_margins(draft, cargoes)
+def warn_of_unlikely_values(draft: Draft, records: Mapping[int, Any]) -> None:
+    """`records` are by row. A column gets one warning for each thing that is odd in it."""
+    odd: dict[tuple[str, str], list[int]] = defaultdict(list)
+    for number, record in records.items():
+        for name, doubt in _doubts(record, draft.rows[number]).items():
+            odd[name, doubt].append(number)
+    for (name, doubt), rows in odd.items():
+        value = value_text(draft.rows[rows[0]][name])
+        draft.warn_of(rows, f"{value} {doubt}", name, Concern.MONEY)
+    if draft.kind is Cargo:
+        _warn_of_kept_margins(draft, records)
+
+
+def warn_of_missing_costs(
+    draft: Draft, read: Mapping[int, Vessel], fleet: Collection[Vessel]
+) -> None:
+    """`fleet` is all that will be stored. A zero that the row itself gives is meant."""
+    rows = {vessel.code: draft.rows[number] for number, vessel in read.items()}
+    for gap in gaps_in(fleet):
+        concerned = read and (gap.field in draft.columns or not rows.keys().isdisjoint(gap.codes))
+        codes = [code for code in gap.codes if rows.get(code, {}).get(gap.field) is None]
+        if concerned and codes:
+            draft.warn(str(gap._replace(codes=codes)), concern=Concern.MONEY)
+    if "daily_cost" in draft.columns and "idle_cost" not in draft.columns:
+        free = [each.code for each in read.values() if each.daily_cost and not each.idle_cost]
+        if free:
+            draft.warn(
+                f"is not paid while a ship waits, so waiting is free for {some(free)}; "
+                "add a column idle_cost, or head this one Hire if it runs every day",
+                name="daily_cost",
+                concern=Concern.MONEY,
+            )
+
+
+def _doubts(record: Record, given: Mapping[str, Any]) -> dict[str, str]:
+    """By field, of those that the row gives."""
+    doubts = {
+        name: f"{oddity}; correct it, or name its unit in the header"
+        for name, oddity in unusual_values(record)
+        if given.get(name)
+    }
+    if isinstance(record, Cargo):
+        for name, (unlikely, doubt) in _CARGO_CHECKS.items():
+            if (value := given.get(name)) and unlikely(value, record):
+                doubts[name] = doubt
+    return doubts
 
 
 def _warn_of_kept_margins(draft: Draft, cargoes: Mapping[int, Cargo]) -> None:

@@ -1,8 +1,10 @@
 """What an import read, warned of, refused and changed."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, replace
+from enum import IntEnum, StrEnum, auto
 from typing import Any
 
 from ssp.domain.errors import SspError
@@ -11,6 +13,24 @@ from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
 
 MOST_SHOWN = 200
+MOST_ALIKE = 2
+
+
+class Concern(IntEnum):
+    """Why a warning matters, in the order in which warnings are shown."""
+
+    MONEY = auto()  # a plan's figures are likely to be wrong
+    LEFT_OUT = auto()  # rows were not stored
+    ASSUMED = auto()  # something was read in its likeliest sense
+    ASIDE = auto()
+
+
+class Reason(StrEnum):
+    """Why a row of a reference table is left out."""
+
+    UNKNOWN_PORT = "with a port that is not known, or could be several"
+    REPEATED = "given twice with another figure, of which the first was kept"
+    FAULTY = "that cannot be read"
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +41,7 @@ class Finding:
     message: str
     row: int | None = None
     column: str | None = None
+    concern: Concern = Concern.ASSUMED
 
     def __str__(self) -> str:
         row = f", row {self.row}" if self.row else ""
@@ -34,6 +55,9 @@ class ColumnReport:
     field: str | None
     notes: Sequence[str] = ()
     example: tuple[object, dict[str, Any]] | None = None  # a cell, and what it gave
+
+    def note(self, text: str) -> None:
+        self.notes = list(dict.fromkeys([*self.notes, text]))
 
 
 @dataclass
@@ -52,11 +76,14 @@ class ImportReport:
     unchanged: Counter[str] = field(default_factory=Counter)
     warnings: list[Finding] = field(default_factory=list)
     errors: list[Finding] = field(default_factory=list)
+    rejected: list[Finding] = field(default_factory=list)  # rows of reference tables
 
     def put_in_order(self) -> None:
-        """By source and row, each finding once."""
+        """Each finding once, by source and row; but warnings first by how much they matter."""
         for findings in (self.errors, self.warnings):
             findings[:] = sorted(dict.fromkeys(findings), key=lambda at: (at.source, at.row or 0))
+        self.warnings[:] = sorted(_grouped(self.warnings), key=lambda at: at.concern)
+        self.rejected[:] = dict.fromkeys(self.rejected)
 
     def counts(self) -> dict[str, dict[str, int]]:
         done = Counter((change.record.TABLE, change.action) for change in self.changes)
@@ -75,8 +102,9 @@ class ImportReport:
                 vars(source) | {"columns": [_column_json(column) for column in source.columns]}
                 for source in self.sources
             ],
-            "warnings": [asdict(finding) for finding in self.warnings],
-            "errors": [asdict(finding) for finding in self.errors],
+            "warnings": list(map(_finding_json, self.warnings)),
+            "errors": list(map(_finding_json, self.errors)),
+            "rejected": list(map(_finding_json, self.rejected)),
         }
         changes = {"changes": list(map(_change_json, self.changes))} if self.dry_run else {}
         return json_as(shapes.Import, data | changes)
@@ -104,6 +132,25 @@ class ImportRefusedError(SspError):
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _grouped(warnings: Sequence[Finding]) -> list[Finding]:
+    """Where many rows have the same said of them but for a figure or a quotation, the first."""
+    alike = defaultdict(list)
+    for each in warnings:
+        gist = re.sub(r"'.*'|[0-9]+", "", each.message) if each.row else each.message
+        alike[each.source, each.column, gist].append(each)
+    grouped = []
+    for first, *others in alike.values():
+        if len(others) < MOST_ALIKE:
+            grouped += [first, *others]
+        else:
+            grouped.append(replace(first, message=f"{first.message} (and {len(others):,} more)"))
+    return grouped
+
+
+def _finding_json(finding: Finding) -> dict[str, Any]:
+    return {name: getattr(finding, name) for name in ("source", "message", "row", "column")}
 
 
 def _column_json(column: ColumnReport) -> dict[str, Any]:

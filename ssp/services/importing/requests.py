@@ -92,6 +92,17 @@ class ImportRequest(ImportOptions):
         Argument(_PATHS, "CSV, TSV, xlsx or JSON files, or folders.", placeholder="PATH"),
     ]
     dry_run: _DryRun = False
+    rejects: Annotated[
+        Path | None,
+        Option(PATH, "Write the rows of ports and distances that were left out to this file."),
+    ] = None
+
+    def contradictions(self) -> Iterator[Fault]:
+        yield from super().contradictions()
+        if self.rejects:
+            target, read = self.rejects.resolve(), {path.resolve() for path in self.paths}
+            if target in read or (target.parent in read and target.exists()):
+                yield Fault("rejects", "is among the files to import; name another file")
 
 
 class SyncRequest(Request):

@@ -1,7 +1,7 @@
 """From what a cell or an option holds to what a field stores."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -11,13 +11,25 @@ from ssp.domain.fields import Field, Kind
 from ssp.domain.vessel import Vessel
 from ssp.services.values import words
 from ssp.services.values.dates import Span, instant, parse_span
-from ssp.services.values.numbers import in_own_unit, parse_number, parse_quantity, unit_in
+from ssp.services.values.numbers import (
+    in_own_unit,
+    parse_number,
+    parse_quantity,
+    parse_tolerance,
+    unit_in,
+)
 from ssp.services.values.style import BadValueError, Style, shown
-from ssp.services.values.units import bare, excepts_holidays, factor
+from ssp.services.values.units import bare, excepts_holidays, factor, is_worldscale
 
 NUMERIC = (Kind.NUMBER, Kind.MONEY, Kind.RATE)
 MOMENTS = (Kind.OPENS, Kind.CLOSES)
 LONGEST_FIGURE = 100
+# The lightest bulk cargoes stow at about 4 m³ a tonne, and the densest at about 10 cubic feet.
+LEAST_STOWAGE_IN_FEET = 9
+_WORLDSCALE = (
+    "is Worldscale, which is not money without the route's flat rate; "
+    "give a lump sum, or the freight per tonne, which is the flat rate × WS / 100"
+)
 # Two ways to say one thing; the unit tells which is meant, and giving one clears the other.
 ALTERNATIVES = {
     one: other
@@ -55,10 +67,26 @@ def read_cell(field: Field, cell: object, style: Style) -> Reading:
     if cell is None or (isinstance(cell, str) and (not cell or words.means_empty(field, cell))):
         return Reading({field.name: None})
     if field.kind in NUMERIC:
-        return _amount(field, cell, style)
+        reading = _amount(field, cell, style)
+        if field.name == "stowage_factor":
+            return _stowage(field, reading, f"{style.unit} {unit_in(words.plain(str(cell)))}")
+        return reading
     if field.kind in MOMENTS:
         return _moment(field, cell, style)
     return Reading({field.name: _cleaned(field, _wording(field, cell))})
+
+
+def read_in_unit(field: Field, cell: object, style: Style, unit: str) -> Reading:
+    """Where another cell gives the unit. Beside a freight, a bare `MT` means per tonne."""
+    if (
+        field.name in ("freight", "freight_rate")
+        and bare(unit)
+        and factor(_FIELDS["quantity_t"], bare(unit)) == 1
+    ):
+        unit = "pmt"
+    if not (bare(unit) or excepts_holidays(unit)):
+        return read_cell(field, cell, style)
+    return read_cell(field_for_unit(field, unit) or field, cell, replace(style, unit=unit))
 
 
 def field_for_unit(field: Field, unit: str) -> Field | None:
@@ -102,7 +130,20 @@ def _figure_text(cell: object) -> str:
     return text
 
 
+def _stowage(field: Field, reading: Reading, unit: str) -> Reading:
+    """Brokers give it in cubic feet, and seldom say so."""
+    value = reading.values[field.name]
+    if bare(unit) or value < LEAST_STOWAGE_IN_FEET:
+        return reading
+    metric = _cleaned(field, in_own_unit(field, Decimal(str(value)), "cuft"))
+    return Reading({field.name: metric}, "cubic feet per tonne, as no cargo takes so many m³")
+
+
 def _amount(field: Field, cell: object, style: Style) -> Reading:
+    if field.name in ("freight", "freight_rate") and (
+        is_worldscale(style.unit) or is_worldscale(str(cell))
+    ):
+        raise BadValueError(f"{shown(cell)} {_WORLDSCALE}")
     if isinstance(cell, int | float | Decimal) and not isinstance(cell, bool):
         number = Decimal(str(cell) if isinstance(cell, float) else cell)
         if not number.is_finite() or number.adjusted() > LONGEST_FIGURE:
@@ -118,6 +159,9 @@ def _amount(field: Field, cell: object, style: Style) -> Reading:
         if tolerance is not None:
             values["tolerance_pct"] = _cleaned(_FIELDS["tolerance_pct"], tolerance)
         return Reading(values, remark)
+    if field.name == "tolerance_pct":
+        margin, remark = parse_tolerance(field, text, style)
+        return Reading({field.name: _cleaned(field, margin)}, remark)
     if field.name in ALTERNATIVES and bare(unit := unit_in(text)):
         field = field_for_unit(field, unit) or field
     value = _cleaned(field, parse_number(field, text, style))

@@ -32,6 +32,11 @@ _DECORATION = re.compile(
     r"(?<=[0-9])(?:st|nd|rd|th)\b(?! half)|\bof\b"
     r"|\b(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\b[.,]?|\([월화수목금토일]\)"
 )
+# A ship is open from that day on, and a broker's dates are never quite sure.
+_HEDGES = re.compile(
+    r"^(?:(?:abt|about|around|arnd|approx|ca|circa|from|fm|open|eta|etd|etr|ets|o/a)\b[.:]? ?)+"
+    r"|(?:[ ,/-]*\(?(?<![a-z])(?:onw(?:ards?|d?s?)|o/w|or later|agw|wp|wog|iagw|uce)\b\.?\)?)+$"
+)
 
 
 class Span(NamedTuple):
@@ -76,7 +81,7 @@ def readings_of(text: str, today: date) -> dict[DateOrder, Span]:
 
 
 def depends_on_order(text: str) -> bool:
-    return not _ISO.fullmatch(text) and bool(NUMERIC_DAY.search(text))
+    return not _ISO.fullmatch(_HEDGES.sub("", text)) and bool(NUMERIC_DAY.search(text))
 
 
 def likely_orders(text: str, readings: dict[DateOrder, Span], today: date) -> set[DateOrder]:
@@ -108,6 +113,7 @@ def instant(moment: date, style: Style, *, closing: bool) -> datetime:
 
 
 def _span(text: str, order: DateOrder, today: date) -> Span:
+    text = _HEDGES.sub("", text)
     if _ISO.fullmatch(text):
         with suppress(ValueError):
             return Span((date if len(text) == 10 else datetime).fromisoformat(text.upper()))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ssp.domain.fields import Field, Kind
 from ssp.services.values.style import BadValueError, Style, shown
-from ssp.services.values.units import bare, factor, wanted
+from ssp.services.values.units import bare, factor, wanted, without_asides
 
 _DIGITS = r"(?:[0-9]+(?:[.,][0-9]+|[ '’][0-9]{3}(?![0-9]))*|[.,][0-9]+)"
 _AMOUNT = re.compile(
@@ -28,10 +28,30 @@ _ANGLE = re.compile(
     rf"([nsew]?) ?{_PART}(?:[°o: -]+{_PART}(?:['′: -]+{_PART})?)?[°o'′\" ]*([nsew]?)"
 )
 _FEET_AND_INCHES = re.compile(r"([0-9]{1,3}) ?(?:'|ft) ?([0-9]|0[0-9]|1[01]) ?(?:\"|''|in)?")
-_OPTION = re.compile(r"\b(?:(?P<owner>moloo|mol|oo)|molco|molchopt|molcho|chopt|co)\b")
+_OPTION = re.compile(
+    r"(?<![a-z])(?:(?P<owner>moloo|mol ?oo|(?:in )?owner'?s'? opt(?:ion)?|oo)"
+    r"|(?:mol ?)?(?:co|chopt|cho)|(?:in )?(?:charterer|chtr|chrtr)'?s'? opt(?:ion)?"
+    r"|(?P<unsaid>mol))\b"
+)
 _MARGIN = re.compile(rf"(?:(?:\+/?-|±) ?({_DIGITS}) ?(?:%|pct)|[ /(]({_DIGITS}) ?(?:%|pct))\)?")
 _PAIR = re.compile(rf"([^0-9]*{_DIGITS})([a-z ]*?) ?(-|/|~|to) ?({_DIGITS})([^0-9]*)")
+_MORE_OR_LESS = re.compile(r"\+ ?/? ?-|-/\+|±|\bmore or less\b|\bm/l\b")
+_MIN_MAX = re.compile(r"\bmin ?[/-]? ?max\b")
+_NO_TOLERANCE = "the charterer's option, so no tolerance"
 WIDEST_MARGIN_PCT = 25
+# Below these, three decimals are no real figure: nobody has a ship of 81.643 tonnes.
+_LEAST_WITH_DECIMALS = (
+    {"quantity_t": 450}
+    | dict.fromkeys(
+        (
+            *("capacity_t", "hold_volume_m3", "load_rate_tpd", "discharge_rate_tpd", "daily_cost"),
+            *("idle_cost", "time_value", "call_cost", "load_port_cost", "discharge_port_cost"),
+            *("relet_cost", "toll"),
+        ),
+        1000,
+    )
+    | {"constants_t": 10}
+)
 
 
 class Quantity(NamedTuple):
@@ -49,7 +69,7 @@ def parse_number(field: Field, text: str, style: Style) -> Decimal:
     if field.unit == "m" and (found := _FEET_AND_INCHES.fullmatch(text)):
         return in_own_unit(field, int(found[1]) + Decimal(found[2]) / 12, "ft")
     found = _AMOUNT.fullmatch(text)
-    if not found or re.search("[0-9]", re.sub("m3|ft3", "", found["after"])):
+    if not found or re.search("[0-9]", re.sub("m3|ft3", "", without_asides(found["after"]))):
         raise BadValueError(f"{shown(text)} is not a number; give one figure, such as 12.5")
     unit = _unit(found)
     if factor(field, unit) is None:
@@ -91,8 +111,8 @@ def decimal_marks(text: str) -> list[tuple[str, bool]]:
 def parse_quantity(field: Field, text: str, style: Style) -> Quantity:
     """A weight, perhaps with a margin (50,000 10% MOLOO, 75000/10) or as a range (50-55,000)."""
     option = _OPTION.search(text)
-    rest, exact = re.subn(r"\bmin ?/? ?max\b", "", _OPTION.sub("", text))
-    rest = rest.strip()
+    rest, exact = _MIN_MAX.subn("", _OPTION.sub("", text))
+    rest = rest.replace("more or less", "").strip()
     if margin := _MARGIN.search(rest):
         rest = (rest[: margin.start()] + rest[margin.end() :]).strip(" ,/")
         quantity = Quantity(parse_number(field, rest, style), _percent(margin[1] or margin[2]))
@@ -100,9 +120,22 @@ def parse_quantity(field: Field, text: str, style: Style) -> Quantity:
         quantity = _two_figures(field, pair, style)
     else:
         return Quantity(parse_number(field, rest, style), Decimal(0) if exact else None)
-    if option and not option["owner"]:
-        return Quantity(quantity.tonnes, Decimal(0), "the charterer's option, so no tolerance")
+    if _is_charterers(option):
+        return Quantity(quantity.tonnes, Decimal(0), _NO_TOLERANCE)
     return quantity if option else quantity._replace(remark="taken as the owner's option")
+
+
+def parse_tolerance(field: Field, text: str, style: Style) -> tuple[Decimal, str]:
+    """A margin on its own (10% MOLOO, +/- 5%, min/max), and what had to be assumed."""
+    rest, exact = _MIN_MAX.subn("", _MORE_OR_LESS.sub("", _OPTION.sub("", text)))
+    if exact and not rest.strip():
+        return Decimal(0), ""
+    margin = parse_number(field, rest.strip(" ,/") or text, style)
+    return (Decimal(0), _NO_TOLERANCE) if _is_charterers(_OPTION.search(text)) else (margin, "")
+
+
+def _is_charterers(option: re.Match[str] | None) -> bool:
+    return bool(option and not (option["owner"] or option["unsaid"]))
 
 
 def _two_figures(field: Field, pair: re.Match[str], style: Style) -> Quantity:
@@ -144,7 +177,8 @@ def _figure(field: Field, digits: str, style: Style, scaled: bool) -> Decimal:
         return as_decimal
     # Nobody means 55 tonnes or dollars by 55.000, whatever the rest of the file does.
     large = not scaled and (field.kind is Kind.MONEY or (field.unit != "" and field.high >= 1e4))
-    doubtful = large and digits[-4] == style.decimal and digits.endswith("0")
+    absurd = digits.endswith("0") or as_decimal < _LEAST_WITH_DECIMALS.get(field.name, 0)
+    doubtful = large and digits[-4] == style.decimal and absurd
     if style.decimal is None or (doubtful and not style.decimal_stated):
         raise BadValueError(
             f"{shown(digits)} could be {as_decimal.normalize():f} or {as_thousands}; "
@@ -162,6 +196,7 @@ def _angle(field: Field, text: str) -> Decimal | None:
         Decimal((part or "0").replace(",", ".")) for part in found.group(2, 3, 4)
     )
     if side not in (("n", "s") if field.high == 90 else ("e", "w")) or max(minutes, seconds) >= 60:
-        raise BadValueError(f"{shown(text)} is not a {field.help.lower()}; check it")
+        axis = "latitude" if field.high == 90 else "longitude"
+        raise BadValueError(f"{shown(text)} is not a {axis}; check it")
     angle = round(degrees + minutes / 60 + seconds / 3600, 6)
     return -angle if side in "sw" else angle

@@ -35,9 +35,9 @@ _SPELLINGS = {
     "h": {_HOUR: "1", _DAY: "24"},
     "%": {"%|pct|/cent|percent": "1"},
     "°": {"°|deg(?:rees)?": "1"},
-    "lump sum": {"ls|l/s|lump(?:sum)?|lsum|/call|/transit": "1"},
+    "lump sum": {"ls|l/s|lump(?:sum)?|lsum|/call|/transit|/voy(?:age)?": "1"},
     "per day": {rf"/{_DAY}|pd(?:pr)?|p/d|daily": "1"},
-    "per tonne": {rf"/{_TONNES}|pmt|pt": "1"},
+    "per tonne": {rf"/{_TONNES}|pmt|pt|p/mt": "1"},
     "": {},
 }
 MONEY_MEASURES = ("lump sum", "per day", "per tonne")
@@ -53,12 +53,16 @@ _CURRENCY = re.compile(
     r"us\$|[$€£¥₩₹원]|달러|euros?|usd|eur|gbp|jpy|krw|cny|rmb|sgd|hkd|nok|dkk|sek|chf|aud|cad|inr"
 )
 # Laytime terms: Sundays (or Saturdays and Sundays, or Fridays) and holidays included or excepted.
-_WEEKEND = "(?:s|ss|sats|f|tf)h"
-_EXCEPTED = re.compile(rf"(?<![a-z]){_WEEKEND}ex\b", re.IGNORECASE)
+_WEEKEND = "(?:s|ss|sa|sat|sats|satpm|satpms|f|fs|tf|thf|thurf)h"
+_EXCEPTED = re.compile(rf"(?<![a-z]){_WEEKEND}ex(?:uu|eiu)?\b", re.IGNORECASE)
+_WORLDSCALE = re.compile(r"(?<![a-z])(?:w\.?/?s|world ?scale)(?![a-z])|^w ?[0-9]", re.IGNORECASE)
 # Words that qualify a figure without changing it.
 _ASIDES = re.compile(
-    r"\b(?:abt|about|approx|ca|est|ttl|total|gross|summer|s?sw|fiost?|pwwd|wog"
-    rf"|{_WEEKEND}(?:inc|ex)|eiu|uu|bends"
+    r"\b(?:abt|about|appro?x|circa|ca|est|ttl|total|gross|summer|s?sw|p?wwd|wog|wp|ada"
+    # Who pays for the cargo work, and what a hire includes.
+    r"|f\.?i\.?o(?:\.?s)?(?:\.?t)?|fios?(?:lsd|pt)|filo|lifo|fi"
+    r"|(?:bss|basis)(?: 1[/:-]1)?|1/1|inclot|diot"
+    rf"|{_WEEKEND}(?:inc|ex)(?:uu|eiu)?|eiu|uu|bends"
     r"|vlsfo|hsfo|ifo|lsmgo|mgo|mdo|optional|required|in(?= [^0-9'’t]| ton))\b"
 )
 
@@ -85,6 +89,14 @@ def currency_in(text: str) -> str | None:
 def excepts_holidays(text: str) -> bool:
     """As SHEX and its kin do."""
     return bool(_EXCEPTED.search(text))
+
+
+def is_worldscale(text: str) -> bool:
+    return bool(_WORLDSCALE.search(text))
+
+
+def without_asides(text: str) -> str:
+    return _ASIDES.sub("", text)
 
 
 def is_unit(text: str) -> bool:

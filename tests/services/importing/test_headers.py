@@ -130,7 +130,7 @@ def test_a_distance_table_may_be_a_matrix(desk):
         ("KRPUS", "SGSIN", 1000),
         ("SGSIN", "NLRTM", 2000),
     ]
-    assert "row 4" in desk.error(*lines, "NLRTM,far,,")
+    assert "row 4" in desk.warnings(*lines, "NLRTM,far,,")
 
 
 @pytest.mark.parametrize(

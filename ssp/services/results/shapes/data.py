@@ -66,6 +66,7 @@ class Import(TypedDict):
     sources: list[ImportedSource]
     warnings: list[ImportFinding]
     errors: list[ImportFinding]
+    rejected: list[ImportFinding]
     changes: NotRequired[list[RecordChange]]
 
 

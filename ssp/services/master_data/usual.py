@@ -1,0 +1,84 @@
+"""What ships, cargoes and ports can be. A value outside these is valid, but is likely misread."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ssp.domain.bunkers import BunkerPrice
+from ssp.domain.cargo import Cargo
+from ssp.domain.fields import Record
+from ssp.domain.port import Port
+from ssp.domain.vessel import Vessel
+
+
+class Usual(NamedTuple):
+    low: float
+    high: float
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.low:,.10g} to {self.high:,.10g} {self.unit}".rstrip()
+
+
+KNOTS = Usual(6, 26, "knots")
+_SEA_BURN = Usual(1, 350, "t a day")
+_CARGO_RATE = Usual(100, 400_000, "t a day")
+_STAY = Usual(0.02, 45, "days")
+# Money has floors only, since a currency may be of any size.
+_LEAST_MONEY = 100
+
+# From a small coaster to the largest ore carrier or tanker, so that no real one is questioned.
+_USUAL: dict[type[Record], dict[str, Usual]] = {
+    Vessel: {
+        "capacity_t": Usual(450, 600_000, "t"),
+        "draft_m": Usual(2, 25, "m"),
+        "beam_m": Usual(6, 80, "m"),
+        "hold_volume_m3": Usual(450, 600_000, "m³"),
+        "tpc": Usual(2, 250, "t/cm"),
+        "speed_laden_kn": KNOTS,
+        "speed_ballast_kn": KNOTS,
+        "speed_max_kn": KNOTS,
+        "fuel_laden_tpd": _SEA_BURN,
+        "fuel_ballast_tpd": _SEA_BURN,
+        "fuel_port_tpd": Usual(0.05, 120, "t a day"),
+    },
+    Cargo: {
+        "quantity_t": Usual(10, 600_000, "t"),
+        "stowage_factor": Usual(0.1, 8, "m³/t"),
+        "commission_pct": Usual(0.1, 15, "%"),
+        "tolerance_pct": Usual(0.3, 25, "%"),
+        "load_rate_tpd": _CARGO_RATE,
+        "discharge_rate_tpd": _CARGO_RATE,
+        "load_days": _STAY,
+        "discharge_days": _STAY,
+    },
+    Port: {"max_draft_m": Usual(2, 32, "m")},
+}
+_MONEY: dict[type[Record], tuple[str, ...]] = {
+    Vessel: ("daily_cost", "time_value"),
+    Cargo: ("load_port_cost", "discharge_port_cost", "relet_cost"),
+    Port: ("call_cost",),
+    BunkerPrice: ("price",),
+}
+
+
+def unusual_values(record: Record) -> Iterator[tuple[str, str]]:
+    """Each such field, and what is odd about it. Zero stands for not given, and is passed over."""
+    for name, usual in _USUAL.get(type(record), {}).items():
+        if (value := getattr(record, name)) and not usual.low <= value <= usual.high:
+            yield name, f"is outside the usual {usual}"
+    for name in _MONEY.get(type(record), ()):
+        if 0 < (getattr(record, name) or 0) < _LEAST_MONEY:
+            yield name, "is very little money"
+    if isinstance(record, Vessel):
+        yield from _out_of_proportion(record)
+
+
+def _out_of_proportion(vessel: Vessel) -> Iterator[tuple[str, str]]:
+    if not vessel.capacity_t or vessel.capacity_t < _USUAL[Vessel]["capacity_t"].low:
+        return
+    if vessel.hold_volume_m3 and not 0.3 <= vessel.hold_volume_m3 / vessel.capacity_t <= 5:
+        yield "hold_volume_m3", "is out of proportion to her deadweight"
+    if vessel.constants_t > vessel.capacity_t / 4:
+        yield "constants_t", "is over a quarter of her deadweight"
+    if vessel.capacity_t >= 20_000 and 0 < vessel.fuel_laden_tpd < 5:
+        yield "fuel_laden_tpd", "is too little for a ship of her size"
