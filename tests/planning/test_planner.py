@@ -108,7 +108,8 @@ def test_a_cargo_moves_only_for_more_than_the_change_penalty(penalty, carrier, p
         settings={"change_penalty": penalty},
         steering=Steering(previous={"C": "far"}),
     )
-    assert (plan.carriers, plan.profit, plan.bound) == ({"C": carrier}, *[profit * 1000] * 2)
+    assert (plan.carriers, plan.profit) == ({"C": carrier}, profit * 1000)
+    assert plan.bound == plan.objective == plan.profit - penalty * len(plan.changed)
 
 
 def test_a_start_that_no_longer_holds_does_no_harm():

@@ -100,7 +100,7 @@ def test_random_fleets_keep_their_windows_in_fresh_runs(seed):
     snapshot = without_orders(random_snapshot(seed, **EVERYTHING))
     plan = make_reliable_plan(at(snapshot, 0.95), EXACT)
     assert assess(plan, FRESH).least_kept >= 0.945
-    assert plan.bound is None or plan.profit <= plan.bound
+    assert plan.bound is None or plan.objective <= plan.bound
 
 
 def test_an_interrupted_search_still_gives_a_reliable_plan():

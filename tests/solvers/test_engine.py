@@ -105,8 +105,7 @@ def test_completing_a_plan_leaves_no_profitable_insertion(switches):
         assert max(insertions(problem, plan), default=0) < 0.01
         improved = local.improve(plan, seed, moves=200, temperature=0.1)
         unmet, money = problem.appraise(improved.schedules)
-        # The kernels' curves only bound the cost of speeds, and less closely where days are dear.
-        error = (1e-2 if switches.get("values") else 1e-3) if problem.ways else 1e-6
+        error = 1e-3 if problem.ways else 1e-6  # the kernels' curves only bound the cost of speeds
         assert improved.cost == pytest.approx(money + unmet * problem.priority_weight, rel=error)
 
 

@@ -68,6 +68,13 @@ def add_leg(
 
 
 @inline
+def arrive_by(grid: Grid, vessel: int, curve: Floats, due: float) -> None:
+    for k in range(len(curve) - 3, -1, -1):
+        rise = grid.worth[vessel, k + 1] - grid.worth[vessel, k]
+        curve[k] = max(curve[k], curve[k + 1] - rise * due)
+
+
+@inline
 def add_call(
     tables: Tables, grid: Grid, vessel: int, node: int, call: Call, old: Floats, new: Floats
 ) -> None:
@@ -127,12 +134,8 @@ def final_cost(
         for route in range(len(ways.nm)):
             if clock + soonest(grid, vessel, whole(BALLAST), route, port, yard) <= due:
                 add_leg(grid, vessel, whole(BALLAST), route, port, yard, curve, spare)
-                cost = spare[idle]
-                for k in range(idle + 1, len(curve) - 1):
-                    cost = max(
-                        cost, spare[k] - (grid.worth[vessel, k] - grid.worth[vessel, idle]) * due
-                    )
-                best = min(best, cost)
+                arrive_by(grid, vessel, spare, float(due))
+                best = min(best, spare[idle])
     return float(
         best - tables.time_cost[vessel] * tables.start_time[vessel] + ways.end_cost[vessel, port]
     )

@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ssp.solvers.arrays import Floats, Ints
-from ssp.solvers.jit.curves import begin, extend, final_cost
-from ssp.solvers.jit.decorators import routine
+from ssp.solvers.jit.curves import add_call, add_leg, arrive_by, begin, final_cost, soonest
+from ssp.solvers.jit.decorators import inline, routine
 from ssp.solvers.jit.grid import Grid
 from ssp.solvers.jit.tables import Tables
-from ssp.solvers.timing import load_after
+from ssp.solvers.timing import LADEN, Leg, load_after, work
+from ssp.solvers.ways import way_of
 
-NODE, ROUTE, PORT, CLOCK, LOAD = range(5)
+NODE, ROUTE, PORT, CLOCK, SERVICE_CLOCK, LOAD = range(6)
 _MOST_ROUTINGS = 64
 
 
@@ -23,31 +24,52 @@ class Trial(NamedTuple):
 
 
 def empty_trial(positions: int, width: int) -> Trial:
-    return Trial(np.zeros((positions + 1, 5), np.int64), np.zeros((positions + 1, width)))
+    return Trial(np.zeros((positions + 1, 6), np.int64), np.zeros((positions + 1, width)))
 
 
 @routine
 def trial_cost(tables: Tables, grid: Grid, trial: Trial, vessel: int, length: int) -> float:
     """Of the nodes written in `trial`, by a depth-first search over the routes of its legs."""
     calls, curves = trial
-    calls[0, PORT], calls[0, CLOCK] = tables.start_port[vessel], tables.start_time[vessel]
+    calls[0, PORT] = tables.start_port[vessel]
+    calls[0, CLOCK] = calls[0, SERVICE_CLOCK] = tables.start_time[vessel]
     begin(tables, grid, vessel, curves[0])
     best, routings, position, calls[1, ROUTE] = np.inf, 0, 1, 0
     while position and routings < _MOST_ROUTINGS:
         before, own = calls[position - 1], calls[position]
-        port, clock, load, route = before[PORT], before[CLOCK], before[LOAD], own[ROUTE]
         old, new = curves[position - 1], curves[position]
         if position > length:
-            best = min(best, final_cost(tables, grid, vessel, port, clock, old, new))
+            best = min(
+                best, final_cost(tables, grid, vessel, before[PORT], before[CLOCK], old, new)
+            )
             routings, position = routings + 1, position - 1
-        elif route == len(grid.ways.nm):
+        elif own[ROUTE] == len(grid.ways.nm):
             position -= 1
         else:
+            in_time = _make_call(tables, grid, vessel, before, own, old, new)
             own[ROUTE] += 1
-            call = extend(tables, grid, vessel, load, route, port, clock, own[NODE], old, new)
-            if call.in_time:
-                own[PORT], own[CLOCK] = call.port, call.leaves
-                own[LOAD] = load_after(tables, vessel, load, own[NODE])
+            if in_time:
                 position += 1
                 calls[position, ROUTE] = 0
     return best
+
+
+@inline
+def _make_call(
+    tables: Tables, grid: Grid, vessel: int, before: Ints, own: Ints, old: Floats, new: Floats
+) -> bool:
+    """Unlike a label, a whole schedule knows its service times, and so its exact buffers."""
+    node, route, load, origin = own[NODE], own[ROUTE], before[LOAD], before[PORT]
+    port = tables.port[node]
+    arrival = before[CLOCK] + soonest(grid, vessel, load, route, origin, port)
+    call = work(tables, vessel, node, Leg(arrival, 0.0))
+    if not call.in_time:
+        return False
+    way = way_of(grid.ways, vessel, min(load, LADEN), route, origin, port)
+    usual = before[SERVICE_CLOCK] + int(way.service + way.delay)
+    add_leg(grid, vessel, load, route, origin, port, old, new)
+    arrive_by(grid, vessel, new, float(max(grid.ways.buffered[node], usual)))
+    add_call(tables, grid, vessel, node, call, new, new)
+    own[PORT], own[CLOCK], own[LOAD] = port, call.leaves, load_after(tables, vessel, load, node)
+    own[SERVICE_CLOCK] = work(tables, vessel, node, Leg(usual, 0.0)).leaves
+    return True
