@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
-from itertools import groupby, product
+from itertools import groupby
 from typing import NamedTuple
 
 from ssp.domain.breaches import discharge_deadline
@@ -112,26 +112,35 @@ def _best_sailings(
     rates: VesselRates, visits: Sequence[Visit], windows: Sequence[_Window]
 ) -> list[Sailing]:
     """Tries each choice of routes that is as punctual as any, until none can be cheaper."""
-    choices = list(product(*(visit.ways for visit in visits)))
+    choices = _punctual_routes(visits, windows)
     if len(choices) == 1:
         return _at_best_speeds(rates, choices[0], windows)
-    lateness = [_lateness(ways, windows) for ways in choices]
-    least_late = min(lateness)
     floors = {way: rates.least_cost(way) for visit in visits for way in visit.ways}
 
     def floor(ways: Sequence[Way]) -> float:
         ends = _ends([Sailing(way, way.fastest) for way in ways], windows)
         return sum(floors[way] for way in ways) + rates.time_cost * ends
 
-    punctual = (ways for ways, late in zip(choices, lateness, strict=True) if late == least_late)
     best, lowest = [], math.inf
-    for ways in sorted(punctual, key=floor):
+    for ways in sorted(choices, key=floor):
         if floor(ways) >= lowest:
             break
         sailings = _at_best_speeds(rates, ways, windows)
         if (cost := _cost(rates, sailings, windows)) < lowest:
             best, lowest = sailings, cost
     return best
+
+
+def _punctual_routes(visits: Sequence[Visit], windows: Sequence[_Window]) -> list[tuple[Way, ...]]:
+    """A choice that is later than another by some call stays so, and is dropped there."""
+    choices: list[tuple[Way, ...]] = [()]
+    for count, visit in enumerate(visits, 1):
+        choices = [(*ways, way) for ways in choices for way in visit.ways]
+        if len(choices) > 1:
+            lateness = [_lateness(ways, windows[:count]) for ways in choices]
+            least = min(lateness)
+            choices = [ways for ways, late in zip(choices, lateness, strict=True) if late == least]
+    return choices
 
 
 def _at_best_speeds(

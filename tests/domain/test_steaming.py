@@ -12,7 +12,15 @@ from ssp.domain.scheduling import best_schedule
 from ssp.domain.timing import time_schedule
 from ssp.domain.vessel import OffHire
 from ssp.domain.voyage import one_by_one
-from tests.factories import START, CargoFactory, PortFactory, VesselFactory, day, snapshot_of
+from tests.factories import (
+    START,
+    CanalFactory,
+    CargoFactory,
+    PortFactory,
+    VesselFactory,
+    day,
+    snapshot_of,
+)
 
 SHIP = {"speed_laden_kn": 14, "fuel_laden_tpd": 30, "fuel_ballast_tpd": 30, "speed_min_kn": 10}
 
@@ -175,3 +183,22 @@ def test_the_chosen_speeds_match_a_brute_force_search(seed):
     for call in schedule.calls:
         assert call.start <= snapshot.cargoes[call.cargo].window(call.action)[1]
         assert 40 <= call.leg.speed_kn <= 60
+
+
+def test_a_long_schedule_takes_the_canal_only_on_the_legs_that_need_it():
+    """Its forty legs could be routed in 2^40 ways."""
+    vessel = VesselFactory()
+    cargoes = [
+        CargoFactory(laycan_start=day(2 * n), laycan_end=day(2 * n), discharge_by=day(2 * n + 1))
+        for n in range(20)
+    ]
+    cargoes[-1] = CargoFactory(laycan_start=day(38), laycan_end=day(38))
+    snapshot = snapshot_of(
+        [vessel],
+        cargoes,
+        distances={("A", "B"): (Route(240, ("suez",)), Route(480))},
+        canals={"suez": CanalFactory(toll=5000)},
+    )
+    schedule, breaches = best_schedule(snapshot, vessel, one_by_one(c.code for c in cargoes))
+    assert not breaches
+    assert [leg.route.nm for leg in schedule.legs] == [0, *[240] * 38, 480]
