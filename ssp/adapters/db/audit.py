@@ -36,6 +36,12 @@ class AuditTrail:
         own = audit.c.subject == subject, audit.c.record_key == codec.encode(key)
         return self._connection.scalar(select(audit.c.id).where(*own).limit(1)) is not None
 
+    def latest(self, subject: str) -> dict[Key, Values]:
+        """The newest values under each key."""
+        query = select(audit).where(audit.c.subject == subject).order_by(audit.c.id)
+        rows = self._connection.execute(query)
+        return {tuple(json.loads(row.record_key)): json.loads(row.new_values) for row in rows}
+
     def entries(
         self, subject: str, kind: type, key_names: tuple[str, ...], key: Key
     ) -> list[AuditEntry]:

@@ -1,7 +1,7 @@
 """The way in: a database, and one transaction's view of it."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 
@@ -61,6 +61,13 @@ class UnitOfWork:
 
     def note_hint(self, topic: str) -> None:
         self._trail.note("hints", [((topic,), "added", {}, {})])
+
+    def mappings(self) -> Mapping[tuple[str, ...], Mapping[str, str]]:
+        """What users have said that columns hold, by a sheet's table and headers."""
+        return self._trail.latest("mappings")
+
+    def note_mappings(self, mappings: Mapping[tuple[str, ...], Mapping[str, str]]) -> None:
+        self._trail.note("mappings", [(key, "added", {}, new) for key, new in mappings.items()])
 
     def next_cargo(self, settings: Settings) -> Cargo | None:
         """The first open cargo whose laycan opens after the horizon."""

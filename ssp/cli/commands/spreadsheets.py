@@ -1,5 +1,6 @@
 """ssp import, export, template and sync"""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -35,10 +36,12 @@ def import_(ctx: typer.Context, request: ImportRequest, as_json: AsJson = False)
 
     Example: ssp import fleet.xlsx cargoes.csv --map "Stem=quantity_t" --dry-run
     """
+    from ssp.cli.doubts import import_asking
     from ssp.cli.views.imports import show_outcome
     from ssp.services.importing.files import import_files
 
-    show_outcome(lambda: import_files(context(ctx), request), as_json)
+    run = partial(import_files, context(ctx))
+    show_outcome(lambda: import_asking(run, request, may_ask=not as_json), as_json)
 
 
 @app.command(rich_help_panel=MASTER_DATA)

@@ -31,6 +31,9 @@ _NAMED = {
     "cargoes": r"cargo|\borders?\b|화물",
 }
 
+# By a sheet's `signature`, the field that each column's `label` was mapped to.
+Remembered = Mapping[tuple[str, ...], Mapping[str, str]]
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -39,6 +42,10 @@ class Layout:
     candidates: Sequence[list[Match]]  # the fields that each column may be
     last_header_row: int  # an index into the sheet's rows
     mapped: Mapping[int, str]  # by column, the key of the user's mapping that decided it
+    recalled: Mapping[int, str]  # by column, the field that it was mapped to last time
+
+    def label(self, index: int) -> str:
+        return _label(self.headers, index)
 
     @property
     def names(self) -> set[str]:
@@ -50,15 +57,17 @@ class Layout:
         }
 
 
-def find_layout(sheet: Sheet, options: ImportOptions) -> Layout | None:
+def find_layout(
+    sheet: Sheet, options: ImportOptions, remembered: Remembered | None = None
+) -> Layout | None:
     """None where the sheet is no table of ours."""
     exactly = [kind for kind in RECORDS if folded(sheet.name) == kind.TABLE]
     told = [options.table] if options.table else exactly
     scored = []
     for kind in told or RECORDS:
-        layouts = _layouts(sheet, kind, options)
+        layouts = _layouts(sheet, kind, options, remembered or {})
         best = max(layouts, key=lambda layout: len(layout.names), default=None)
-        named = kind in tables_named_by(sheet.name)
+        named = kind in tables_named_by(sheet.name) or bool(best and best.recalled)
         if best and (best.names if told else _convincing(best, named)):
             scored.append((len(best.names) + NAME_WORTH_COLUMNS * named, best))
     if told and not scored:
@@ -79,6 +88,27 @@ def find_layout(sheet: Sheet, options: ImportOptions) -> Layout | None:
 def tables_named_by(name: str) -> list[type[Record]]:
     words = re.sub(r"[\W_0-9]", " ", folded(name))
     return [kind for kind in RECORDS if re.search(_NAMED[kind.TABLE], words)]
+
+
+def signature(kind: type[Record], headers: Sequence[str]) -> tuple[str, ...]:
+    """The same for the same headers in any order, unless only its place tells a column."""
+    names = list(map(folded, headers))
+    return kind.TABLE, *(sorted(names) if all(names) and len(set(names)) == len(names) else names)
+
+
+def _label(headers: Sequence[str], index: int) -> str:
+    name = folded(headers[index])
+    return name if name and list(map(folded, headers)).count(name) == 1 else f"#{index + 1}"
+
+
+def _recalled(
+    kind: type[Record], headers: Sequence[str], options: ImportOptions, remembered: Remembered
+) -> dict[str, str]:
+    """Without the columns whose fields the user now gives to others."""
+    before = remembered.get(signature(kind, headers), {})
+    keys = [_mapping_key(kind, *each, options) for each in enumerate(headers)] if before else []
+    taken = {options.columns[key].partition(" ")[0] for key in keys if key} - {""}
+    return {label: to for label, to in before.items() if to.partition(" ")[0] not in taken}
 
 
 def _mapping_key(kind: type[Record], index: int, header: str, options: ImportOptions) -> str | None:
@@ -120,21 +150,27 @@ def _borne_out(found: list[Match], index: int, rows: Sequence[Row]) -> list[Matc
     ]
 
 
-def _layouts(sheet: Sheet, kind: type[Record], options: ImportOptions) -> Iterator[Layout]:
+def _layouts(
+    sheet: Sheet, kind: type[Record], options: ImportOptions, remembered: Remembered
+) -> Iterator[Layout]:
     """Each row near the top as the header: first together with the next, then alone."""
 
     def layout(headers: Sequence[str], last_row: int) -> Layout:
-        candidates, keys = [], {}
+        candidates, keys, recalled = [], {}, {}
+        before = _recalled(kind, headers, options, remembered) if remembered else {}
         rows = sheet.rows[last_row + 1 : last_row + 1 + EVIDENCE_ROWS]
         for index, header in enumerate(headers):
             key = _mapping_key(kind, index, header, options)
             target = None if key is None else options.columns[key]
+            if key is None and before and (label := _label(headers, index)) in before:
+                key, target = label, before[label]
+                recalled[index] = target
             chosen = mapped(kind, header, target) if target else []
             if key is not None and (chosen or not target):
                 keys[index] = key
             found = chosen if index in keys else matches(kind, header)
             candidates.append(_borne_out(found, index, rows))
-        return Layout(kind, headers, candidates, last_row, keys)
+        return Layout(kind, headers, candidates, last_row, keys, recalled)
 
     filled = ((index, row) for index, row in enumerate(sheet.rows) if row)
     for index, row in islice(filled, 1 if sheet.keyed else HEADER_WITHIN_ROWS):

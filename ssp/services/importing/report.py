@@ -68,10 +68,28 @@ class SourceReport:
     columns: list[ColumnReport]
 
 
+@dataclass(frozen=True)
+class Choice:
+    key: str  # the column, as a mapping names it
+    header: str
+    examples: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Which column holds a field? The likeliest comes first."""
+
+    source: str
+    field: str
+    meaning: str
+    choices: Sequence[Choice]
+
+
 @dataclass
 class ImportReport:
     dry_run: bool = False
     sources: list[SourceReport] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)  # if it was refused
     changes: list[Change] = field(default_factory=list)
     unchanged: Counter[str] = field(default_factory=Counter)
     warnings: list[Finding] = field(default_factory=list)
@@ -116,6 +134,7 @@ class ImportRefusedError(SspError):
     def __init__(self, report: ImportReport) -> None:
         super().__init__(report)
         self.report = report
+        self.advice = ""
 
     @property
     def result(self) -> shapes.Import:
@@ -127,7 +146,7 @@ class ImportRefusedError(SspError):
         lines += [f"  {error}" for error in errors[:MOST_SHOWN]]
         if len(errors) > MOST_SHOWN:
             lines.append(f"  and {len(errors) - MOST_SHOWN:,} more; the JSON lists them all")
-        return "\n".join(lines)
+        return "\n".join([*lines, self.advice]).rstrip()
 
 
 def counted(number: int, noun: str) -> str:

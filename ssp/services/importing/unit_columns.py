@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ssp.services.importing.body import is_blank
 from ssp.services.importing.columns import Column
+from ssp.services.importing.evidence import is_blank
 from ssp.services.importing.vocabulary import folded
 from ssp.services.values.cells import NUMERIC, field_for_unit
 from ssp.services.values.units import MONEY_MEASURES, bare, currency_in, is_worldscale, measure_of

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from ssp.domain.cargo import Cargo
 from ssp.domain.fields import Record
 from ssp.domain.vessel import Vessel
-from ssp.services.importing.body import is_blank
 from ssp.services.importing.columns import Column
+from ssp.services.importing.evidence import is_blank
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import Concern, Finding
 from ssp.services.importing.vocabulary import folded
