@@ -1,9 +1,9 @@
 """Another system's database, which is only ever read."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 from uuid import UUID
 
@@ -11,8 +11,9 @@ from sqlalchemy import URL, Connection, NullPool, create_engine, make_url, selec
 from sqlalchemy.exc import NoSuchModuleError, SQLAlchemyError
 
 from ssp.adapters.db.location import Location
-from ssp.adapters.db.transactions import CONNECT_SECONDS
+from ssp.adapters.db.postgres_session import CONNECT_SECONDS, PLAIN_OUTPUT, connect_options
 from ssp.adapters.sheets.sheet import Row, UnreadableError, within_limits
+from ssp.adapters.sql_guard import is_single_select
 from ssp.domain.errors import SspError
 
 _DRIVERS = {
@@ -28,12 +29,10 @@ _MYSQL = (
 # All queries see one moment, and the server itself refuses to write.
 _READ_ONLY = {
     "sqlite": ("PRAGMA query_only = ON", "BEGIN"),
-    "postgresql": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
+    "postgresql": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY", PLAIN_OUTPUT),
     "mysql": _MYSQL,
     "mariadb": _MYSQL,
 }
-_NOT_CODE = re.compile(r"""'[^']*'|"[^"]*"|`[^`]*`|--[^\n]*|/\*(?!M?!).*?\*/""", re.DOTALL)
-_WRITING = re.compile(r";\s*\S|\b(?:into|delete|merge)\b|\b(?:insert|update)\b(?!\s*\()")
 
 
 class SqlSource:
@@ -54,10 +53,10 @@ class SqlSource:
     def _connect(self) -> Connection:
         url = self._location.url
         try:
-            takes_timeout = url.get_driver_name() in ("psycopg", "pymysql")
-            patience = {"connect_timeout": str(CONNECT_SECONDS)} if takes_timeout else {}
-            url = url.set(query={**patience, **url.query})
-            return create_engine(url, poolclass=NullPool).connect()
+            if url.get_driver_name() == "pymysql":
+                url = url.set(query={"connect_timeout": str(CONNECT_SECONDS), **url.query})
+            engine = create_engine(url, poolclass=NullPool, connect_args=connect_options(url))
+            return _with_times_as_text(engine.connect())
         except (ImportError, NoSuchModuleError):
             raise SspError(
                 f"the driver for {url.drivername} is not installed; install it with pip "
@@ -79,8 +78,7 @@ class Reader:
         return self._rows(str(query.compile(self._connection)))
 
     def query(self, sql: str) -> list[Row]:
-        code = _NOT_CODE.sub(" ", sql).lower()
-        if not re.match(r"[\s(]*(?:select|with)\b", code) or _WRITING.search(code):
+        if not is_single_select(sql, self._connection.dialect.name):
             raise UnreadableError("is not a single SELECT; ssp only reads the source")
         return self._rows(sql)
 
@@ -101,6 +99,17 @@ class Reader:
             with suppress(SQLAlchemyError):
                 self._connection.rollback()  # so that the other queries can be tried too
             raise UnreadableError(f"the query failed: {_cause(error, self._location)}") from None
+
+
+def _with_times_as_text(connection: Connection) -> Connection:
+    """PostgreSQL has times that Python lacks: infinity, and 9999-12-31 seen from further east."""
+    if connection.dialect.driver == "psycopg":
+        from psycopg.types.string import TextLoader
+
+        driver: Any = connection.connection.driver_connection
+        for kind in ("date", "timestamp", "timestamptz"):
+            driver.adapters.register_loader(kind, TextLoader)
+    return connection
 
 
 def _parsed(url: str) -> URL:
@@ -129,4 +138,7 @@ def _cell(value: object) -> object:
 
 def _cause(error: Exception, location: Location) -> str:
     message = location.redact(str(getattr(error, "orig", None) or error))
-    return message.strip().partition("\n")[0]
+    line = message.strip().partition("\n")[0]
+    if "invalid byte sequence for encoding" in line:  # SQL_ASCII keeps whatever bytes it is given
+        return f"{line}; name the text's encoding in the url, as in ?client_encoding=WIN1252"
+    return line

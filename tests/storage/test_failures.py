@@ -31,7 +31,7 @@ def test_a_file_that_is_not_a_database_is_refused_and_kept(ssp, workplace, comma
         ("postgresql://me:a@s3cret@/fleet?host={here}", "write it as %40"),
         ("postgresql://me:s3cret/fleet?host={here}", "cannot be read"),
         ("postgresql:/me:s3cret@/fleet", "cannot be read"),
-        ("dbname=fleet password=s3cret", "cannot be read"),
+        ("dbname=fleet password=s3cret more", "cannot be read"),
         ("oracle://me:s3cret@/fleet", "SQLite or PostgreSQL, not in oracle"),
         ("sqlite://fleet.db", "three slashes"),
         ("sqlite://", "would keep nothing"),

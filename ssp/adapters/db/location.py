@@ -15,6 +15,8 @@ from ssp.domain.errors import SspError
 _FORMS = "give a file name, or a URL such as postgresql://user:password@host:5432/name"
 # Also what was meant as a URL: as a file name it would be created, and its password shown.
 _LIKE_A_URL = re.compile(r"^[\w+]{2,}:/|://|\bpassword=", re.IGNORECASE)
+_KEYWORD = "host|hostaddr|dbname|service|password|server|database|data source|dsn|driver"
+_CONNECTION_STRING = re.compile(rf"\s*(?:\w[\w ]*=.*[\s;])?(?:{_KEYWORD})\s*=", re.I | re.S)
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,6 +26,8 @@ class Location:
     @classmethod
     def of(cls, given: str | os.PathLike[str]) -> "Location":
         text = os.fspath(given)
+        if _CONNECTION_STRING.match(text):
+            return cls(_from_libpq(text))
         if not _LIKE_A_URL.search(text):
             return cls._of_file(text)
         url = _parse(text)
@@ -70,6 +74,27 @@ class Location:
     @property
     def _secret_options(self) -> list[str]:
         return [name for name in self.url.query if re.search("pass|pwd|secret", name.lower())]
+
+
+def _from_libpq(text: str) -> URL:
+    """`host=... dbname=...`, as psql takes it."""
+    from psycopg import ProgrammingError
+    from psycopg.conninfo import conninfo_to_dict
+
+    if os.path.isfile(text):  # noqa: PTH113 (Path raises if the name is too long)
+        raise SspError(
+            "a file here has this connection string as its name, and may hold your data; "
+            "rename it, and copy it to the server with `ssp db restore`"
+        )
+    unreadable = SspError(f"the connection string cannot be read; {_FORMS}")
+    if re.match(r"[^=]+=[^\s']*;", text) and not text.lstrip().startswith("password"):
+        raise unreadable  # ODBC's form, all of which libpq would take for one value
+    try:
+        options = {name: str(value) for name, value in conninfo_to_dict(text).items()}
+    except ProgrammingError:
+        raise unreadable from None
+    user, password, name = (options.pop(key, None) for key in ("user", "password", "dbname"))
+    return URL.create("postgresql+psycopg", user, password, database=name, query=options)
 
 
 def _parse(text: str) -> URL:

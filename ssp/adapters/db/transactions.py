@@ -1,7 +1,8 @@
 """Transactions that mean the same on SQLite and PostgreSQL.
 
 A reader sees one moment and blocks nobody. Writers take turns from their first statement, so what
-a writer reads stays true until it commits.
+a writer reads stays true until it commits. Only on a network share do readers and a commit wait
+for each other.
 """
 
 import sqlite3
@@ -9,24 +10,18 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from pathlib import Path
 
 from sqlalchemy import Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError, OperationalError
 
-from ssp.adapters.db import failures
+from ssp.adapters.db import failures, postgres_session
 from ssp.adapters.db.location import Location
+from ssp.adapters.db.shares import is_on_a_share
 
 WAIT_SECONDS = 300.0
-CONNECT_SECONDS = 10
 WRITERS_LOCK = int.from_bytes(b"ssp")
 _SQLITE_WAIT_SECONDS = 60  # readers too must wait while the last user tidies the log away
-_LIBPQ = {
-    "connect_timeout": CONNECT_SECONDS,
-    "client_encoding": "utf8",
-    # The system would wait two hours before it asks whether a silent server is still there.
-    "keepalives_idle": 30,
-    "keepalives_interval": 10,
-}
 
 
 class Connector:
@@ -45,6 +40,7 @@ class Connector:
                 connection.exec_driver_sql(
                     "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
                 )
+                postgres_session.settle(connection, self.location)
             yield connection
 
     @contextmanager
@@ -52,9 +48,10 @@ class Connector:
         """`rebuilding` lets a migration replace SQLite tables that others refer to."""
         with self.connect() as connection:
             if self.location.path:
-                _begin_sqlite(connection, rebuilding)
+                _begin_sqlite(connection, self.location.path, rebuilding)
             else:
                 _begin_postgresql(connection)
+                postgres_session.settle(connection, self.location)
             yield connection
             connection.commit()
 
@@ -85,9 +82,8 @@ class Connector:
         if self.location.path:
             # Left to itself, the driver begins transactions late and never for DDL.
             options = {"isolation_level": None, "timeout": _SQLITE_WAIT_SECONDS}
-        elif url.get_driver_name().startswith("psycopg"):
-            options = {name: value for name, value in _LIBPQ.items() if name not in url.query}
         try:
+            options |= postgres_session.connect_options(url)
             engine = create_engine(url, poolclass=NullPool, connect_args=options)
         except (ImportError, NoSuchModuleError) as error:
             raise failures.missing_driver(self.location) from error
@@ -103,13 +99,14 @@ def _begin_postgresql(connection: Connection) -> None:
     connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITERS_LOCK})")
 
 
-def _begin_sqlite(connection: Connection, rebuilding: bool) -> None:
+def _begin_sqlite(connection: Connection, file: Path, rebuilding: bool) -> None:
     # A rebuild drops the old table and renames the new one. Foreign keys would cascade from the
     # drop, and the modern rename refuses while a view names the dropped table.
     connection.exec_driver_sql(f"PRAGMA foreign_keys = {not rebuilding}")
     connection.exec_driver_sql(f"PRAGMA legacy_alter_table = {rebuilding}")
     connection.exec_driver_sql("PRAGMA busy_timeout = 100").close()
-    _when_free(connection, "PRAGMA journal_mode = WAL")
+    # The write-ahead log's index is in shared memory, which two machines cannot share.
+    _when_free(connection, f"PRAGMA journal_mode = {'DELETE' if is_on_a_share(file) else 'WAL'}")
     _when_free(connection, "BEGIN IMMEDIATE")
     connection.exec_driver_sql(f"PRAGMA busy_timeout = {_SQLITE_WAIT_SECONDS * 1000}").close()
 

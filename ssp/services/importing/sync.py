@@ -11,6 +11,7 @@ from ssp.services.importing.layout import find_layout
 from ssp.services.importing.report import Finding, ImportReport
 from ssp.services.importing.requests import SyncRequest
 from ssp.services.importing.sync_config import Feed, read_config
+from ssp.services.importing.sync_ends import with_ends_as_meant
 
 
 def sync_source(context: Context, request: SyncRequest) -> ImportReport:
@@ -38,6 +39,7 @@ def _draft(reader: Reader, feed: Feed, source: str, report: ImportReport) -> Dra
     sheet = Sheet(source, feed.kind.TABLE, rows, keyed=True)
     layout = find_layout(sheet, feed.options)
     assert layout, "the options name the table"
+    sheet.rows = with_ends_as_meant(rows, layout, feed.options.timezone)
     draft = read_draft(sheet, layout, feed.options, report)
     for name in feed.options.columns.keys() - set(draft.mapped):
         draft.refuse(f"has no column {name!r} to map; it has {', '.join(layout.headers)}")

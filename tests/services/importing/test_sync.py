@@ -19,6 +19,7 @@ from ssp.domain.errors import SspError
 from ssp.services.context import Context
 from ssp.services.importing.requests import SyncRequest
 from ssp.services.importing.sync import sync_source
+from tests.postgres import administer, pgbouncer
 from tests.sheets import everything, utc, write
 
 SECRET = "p@ss/w0rd%"
@@ -232,3 +233,65 @@ def test_a_faulty_config_is_refused_with_its_cause(company, source, feeds, cause
     with pytest.raises(SspError, match=cause) as refusal:
         company.sync(feeds, source)
     assert "hunter2" not in str(refusal.value)
+
+
+def stamp_cancelling(company, kind, first, second):
+    execute(
+        company.url,
+        f"CREATE TABLE stamps (id INTEGER, cancelling {kind} NULL, discharge_by {kind} NULL)",
+        f"INSERT INTO stamps VALUES (1, '{first}', '{second}')",
+    )
+    company.sync()
+
+
+STAMPS = '[cargoes]\ntable = "stamps"'
+
+
+def timestamp_type(company):
+    return "DATETIME" if company.url.startswith("mariadb") else "TIMESTAMP"
+
+
+def test_a_date_stored_as_midnight_closes_a_window_when_its_day_ends(company):
+    stamp_cancelling(company, timestamp_type(company), "2027-01-14 00:00:00", "2027-02-01 06:00:00")
+    [change] = company.sync(STAMPS).changes
+    assert change.new.laycan_end == utc("2027-01-14 23:59")
+    assert change.new.discharge_by == utc("2027-02-01 06:00")
+
+
+@only("postgres")
+def test_midnight_is_that_of_the_zone_named(company):
+    stamp_cancelling(company, "TIMESTAMPTZ", "2027-01-14 00:00+09", "2027-02-01 00:00Z")
+    [change] = company.sync(STAMPS, 'url_env = "SOURCE_URL"\ntimezone = "Asia/Seoul"').changes
+    assert change.new.laycan_end == utc("2027-01-14 14:59")
+    assert change.new.discharge_by == utc("2027-02-01 00:00")
+
+
+@pytest.mark.parametrize(
+    ("company", "kind", "never"),
+    [
+        ("sqlite", "TEXT", "9999-12-31"),
+        ("sqlite", "TEXT", "4712-12-31T00:00:00.000"),
+        ("mariadb", "DATETIME", "9999-12-31 23:59:59"),
+        ("postgres", "DATE", "9999-12-31"),
+        ("postgres", "DATE", "infinity"),
+        ("postgres", "TIMESTAMPTZ", "9999-12-31 23:59:59-12"),
+    ],
+    indirect=["company"],
+)
+def test_the_last_date_of_a_database_means_no_end(company, kind, never):
+    stamp_cancelling(company, kind, never, never)
+    [change] = company.sync(STAMPS).changes
+    assert change.new.discharge_by is None
+    assert change.new.cancelling.year == 2199
+
+
+def test_a_source_may_have_no_encoding_german_dates_and_a_pooler(postgres, tmp_path):
+    administer(postgres, "CREATE DATABASE old ENCODING SQL_ASCII LOCALE 'C' TEMPLATE template0")
+    administer(postgres, "ALTER DATABASE old SET DateStyle = German")
+    company = Company(f"{postgres.get_uri('old')}&client_encoding=utf8", tmp_path)
+    execute(company.url, "ALTER TABLE fleet ALTER open_at TYPE TIMESTAMPTZ")
+    company.sync(source=f'url = "{postgres.get_uri("old").replace(":@", "@")}"')
+    vessel, *_ = everything(company.database)
+    assert (vessel.code, vessel.open_at) == ("한라", utc("2027-01-04 14:30"))
+    with pgbouncer(company.url) as pooled:
+        assert company.sync(source=f'url = "{pooled}"').changes == []
