@@ -1,1 +1,1 @@
-"""Tables in files: CSV, TSV, xlsx and JSON."""
+"""Tables in files: CSV, TSV, xlsx, xls, ods and JSON."""

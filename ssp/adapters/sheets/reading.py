@@ -8,9 +8,10 @@ from ssp.adapters.sheets.json_tables import read_json
 from ssp.adapters.sheets.sheet import MAX_FILE_MB, Sheet, UnreadableError
 
 _JSON = (".json", ".jsonl", ".ndjson")
-_WORKBOOKS = (".xlsx", ".xlsm")
-_OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+_OTHER_SPREADSHEETS = (".xlsb", ".numbers")
 _TABLES = (".csv", ".tsv", ".tab", ".txt", *_JSON, *_WORKBOOKS, *_OTHER_SPREADSHEETS)
+_ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
@@ -27,15 +28,17 @@ def tables_in(folder: Path) -> list[Path]:
 
 def read_file(path: Path, encoding: str | None = None) -> list[Sheet]:
     data, suffix, source = _contents(path), path.suffix.lower(), str(path)
-    if suffix in _OTHER_SPREADSHEETS or data.startswith(_OLD_OFFICE):
+    if suffix in _OTHER_SPREADSHEETS:
         raise UnreadableError(
-            "is in a format that ssp does not read, or has a password; save it as xlsx or CSV"
+            "is in a format that ssp does not read; save it as xlsx or CSV"
         )
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith((_ZIP, _OLD_OFFICE)):
         from ssp.adapters.sheets.workbook import read_workbook
 
         return read_workbook(data, source)
     text, warnings = decode(data, encoding)
+    if suffix in _WORKBOOKS and text.lstrip().startswith("<"):
+        raise UnreadableError("is a web page or XML under a workbook's name; save it as xlsx or CSV")
     if (suffix in _JSON and text.strip()) or "".join(text[:100].split()).startswith(("[{", '{"')):
         sheets = read_json(text, source, path.stem)
     else:

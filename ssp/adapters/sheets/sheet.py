@@ -25,6 +25,19 @@ class BrokenCell:
     cause: str
 
 
+class Measure(float):
+    """A number whose cell's format shows a unit or a currency beside it."""
+
+    __slots__ = ("unit",)
+    unit: str
+
+    @classmethod
+    def of(cls, number: float, unit: str) -> "Measure":
+        measure = cls(number)
+        measure.unit = unit
+        return measure
+
+
 @dataclass
 class Sheet:
     source: str  # as messages name it

@@ -1,0 +1,1 @@
+"""What a workbook says of its cells besides their values, which is all that calamine gives."""
