@@ -17,28 +17,35 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 def tables_in(folder: Path) -> list[Path]:
     """The files that may hold tables: not hidden ones, nor those by which Excel locks a file."""
-    return sorted(
+    found = sorted(
         path
         for path in folder.iterdir()
         if path.suffix.lower() in _TABLES
         and not path.name.startswith(("~$", "."))
         and path.is_file()
     )
+    # An xls or ods beside an xlsx or CSV of the same name is what that was saved from.
+    converted = {path.stem for path in found if path.suffix.lower() in (".xlsx", ".csv")}
+    return [
+        path
+        for path in found
+        if path.suffix.lower() not in (".xls", ".ods") or path.stem not in converted
+    ]
 
 
 def read_file(path: Path, encoding: str | None = None) -> list[Sheet]:
     data, suffix, source = _contents(path), path.suffix.lower(), str(path)
     if suffix in _OTHER_SPREADSHEETS:
-        raise UnreadableError(
-            "is in a format that ssp does not read; save it as xlsx or CSV"
-        )
+        raise UnreadableError("is in a format that ssp does not read; save it as xlsx or CSV")
     if data.startswith((_ZIP, _OLD_OFFICE)):
         from ssp.adapters.sheets.workbook import read_workbook
 
         return read_workbook(data, source)
     text, warnings = decode(data, encoding)
     if suffix in _WORKBOOKS and text.lstrip().startswith("<"):
-        raise UnreadableError("is a web page or XML under a workbook's name; save it as xlsx or CSV")
+        raise UnreadableError(
+            "is a web page or XML under a workbook's name; save it as xlsx or CSV"
+        )
     if (suffix in _JSON and text.strip()) or "".join(text[:100].split()).startswith(("[{", '{"')):
         sheets = read_json(text, source, path.stem)
     else:

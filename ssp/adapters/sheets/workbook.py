@@ -5,12 +5,11 @@ from datetime import datetime, time, timedelta
 from typing import Any
 from zipfile import ZipFile
 
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ssp.adapters.sheets.sheet import (
     MAX_CELLS,
     MAX_UNPACKED_MB,
-    Row,
     Sheet,
     UnreadableError,
     within_limits,
@@ -31,7 +30,9 @@ def read_workbook(data: bytes, source: str) -> list[Sheet]:
         for each in book.sheets_metadata:
             if each.typ == SheetTypeEnum.WorkSheet:
                 hidden = each.visible != SheetVisibleEnum.Visible
-                sheets.append(sheet := Sheet(f"{source} [{each.name}]", each.name, [], hidden=hidden))
+                sheets.append(
+                    sheet := Sheet(f"{source} [{each.name}]", each.name, [], hidden=hidden)
+                )
                 if not hidden:
                     _read(sheet, book, surveys[each.name])
         return sheets

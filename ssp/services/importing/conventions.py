@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, date
 
+from ssp.adapters.sheets.sheet import Measure
 from ssp.domain.fields import Field
 from ssp.services.importing.headers import Match
 from ssp.services.importing.requests import ImportOptions
@@ -41,7 +42,8 @@ class Conventions:
                 texts = _texts(cells)
                 marked = (text for text in texts if "." in text or "," in text)
                 self._marks[field.name] = [each for text in marked for each in decimal_marks(text)]
-                for currency in filter(None, map(currency_in, texts)):
+                units = dict.fromkeys(cell.unit for cell in cells if isinstance(cell, Measure))
+                for currency in filter(None, map(currency_in, [*texts, *units])):
                     self.currencies.setdefault(currency, field.name)
             elif field.kind in MOMENTS and (texts := list(filter(depends_on_order, _texts(cells)))):
                 self._orders[field.name] = _common(

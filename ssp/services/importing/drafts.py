@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, tzinfo
 from typing import Any, NamedTuple
 
-from ssp.adapters.sheets.sheet import ABSENT, BrokenCell, Row, Sheet
+from ssp.adapters.sheets.sheet import ABSENT, BrokenCell, Measure, Row, Sheet
 from ssp.domain.fields import Record
 from ssp.domain.passages import Distance
 from ssp.domain.port import Port
@@ -16,6 +16,7 @@ from ssp.services.importing.commission import PART_NAMES, TOTAL, total_commissio
 from ssp.services.importing.conventions import Conventions
 from ssp.services.importing.headers import names_whole_laycan
 from ssp.services.importing.layout import Layout
+from ssp.services.importing.measures import read_measure
 from ssp.services.importing.report import (
     ColumnReport,
     Concern,
@@ -31,7 +32,7 @@ from ssp.services.values import BadValueError, Style
 from ssp.services.values.cells import Reading, read_cell, read_in_unit
 from ssp.services.values.printing import value_text
 from ssp.services.values.style import shown
-from ssp.services.values.units import currency_in
+from ssp.services.values.units import bare, currency_in
 
 FAULTY = object()  # stands for a value whose fault has been reported
 # These are long, and come from elsewhere; their sound rows are of use without the others.
@@ -201,6 +202,8 @@ def _readings(column: Column, style: Style, units: Sequence[str]) -> list[Readin
         try:
             if cell is ABSENT:
                 return None
+            if isinstance(cell, Measure) and not bare(unit):
+                return read_measure(declared, cell, style)
             return (
                 read_in_unit(declared, cell, style, unit)
                 if unit

@@ -143,7 +143,7 @@ def test_a_folder_may_hold_other_files(desk):
     assert desk.records(desk.folder) == [cargo()]
     skipped = [warning.source for warning in desk.imports(desk.folder).warnings]
     assert skipped == [str(desk.folder / name) for name in ("accounts.xls", "brokers.csv")]
-    write(desk.folder / "vessels.xls", "old")
+    write(desk.folder / "vessels.xlsb", "old")
     assert "save it as xlsx or CSV" in desk.error(desk.folder)
 
 

@@ -27,7 +27,9 @@ def survey_xlsx(archive: ZipFile) -> dict[str, Survey]:
     # A program that cannot calculate saves 0 for each result, and asks Excel to work them out.
     stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
     formats = _formats(archive)
-    return {name: _Surveyor(formats, stale).survey(archive.read(part)) for name, part in parts.items()}
+    return {
+        name: _Surveyor(formats, stale).survey(archive.read(part)) for name, part in parts.items()
+    }
 
 
 def _formats(archive: ZipFile) -> dict[str, NumberFormat]:
@@ -80,6 +82,7 @@ class _Surveyor:
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
         elif tag == "f":
+            self._note_filled()
             self._in_formula = True
             if self._cell.get("t") != "str":  # whose result may well be empty
                 self._found.broken[self._row, self._column] = UNCALCULATED
