@@ -6,12 +6,14 @@ import os
 import platform
 import sys
 import tempfile
+from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 
 import platformdirs
 
 from ssp import solvers
+from ssp.solvers.jit.checksums import clear_if_damaged
 
 _COMPILED = ("nodes.py", "timing.py", "ways.py", "jit/*.py", "*/kernels/*.py")
 
@@ -25,6 +27,7 @@ def cache_folder() -> Path | None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
+        clear_if_damaged(folder)
     except OSError:
         return None
     return folder
@@ -35,5 +38,16 @@ def _fingerprint() -> str:
     root = Path(solvers.__file__).parent
     sources = sorted(path for pattern in _COMPILED for path in root.glob(pattern))
     stamps = [(str(source), source.stat().st_mtime) for source in sources]
-    build = stamps, version("numba"), sys.version, platform.machine()
+    build = stamps, version("numba"), sys.version, _processor()
     return hashlib.sha256(repr(build).encode()).hexdigest()[:16]
+
+
+def _processor() -> tuple[str, ...]:
+    """What Numba compiles for. Machines of several kinds may share one home folder."""
+    from llvmlite import binding
+
+    features = ""
+    with suppress(RuntimeError):  # LLVM cannot tell them on every system
+        features = binding.get_host_cpu_features().flatten()
+    chosen = (os.environ.get(f"NUMBA_{name}", "") for name in ("CPU_NAME", "CPU_FEATURES"))
+    return platform.machine(), binding.get_host_cpu_name(), features, *chosen

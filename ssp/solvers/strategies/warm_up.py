@@ -18,6 +18,7 @@ from ssp.solvers.build.fleet import Fleet
 from ssp.solvers.colgen.pricer import ListPricer
 from ssp.solvers.columns import Candidates
 from ssp.solvers.jit.cache import cache_folder
+from ssp.solvers.jit.checksums import record_checksums
 from ssp.solvers.mip.duals import Duals
 from ssp.solvers.mip.set_packing import Packing
 from ssp.solvers.nodes import discharge_node, load_node
@@ -41,6 +42,7 @@ def warm_up(run: Run) -> bool:
         run.report(NOTICE)
         with run.clock_stopped():
             _compile_apart(run, missing)
+            record_checksums(folder)
     return not run.interrupt.is_set()
 
 
