@@ -39,7 +39,7 @@ def _answers(doubts: list[Doubt]) -> dict[str, str]:
     answers: dict[str, str] = {}
     for doubt in doubts:
         choices = [choice for choice in doubt.choices if choice.key not in answers]
-        if not choices or any(answers.get(each.key) == doubt.field for each in doubt.choices):
+        if not choices or any(answers.get(each.key) == each.field for each in doubt.choices):
             continue
         tell(f"{doubt.source}: which column holds {doubt.field} ({doubt.meaning})?", "bold")
         for number, choice in enumerate(choices, 1):
@@ -48,7 +48,7 @@ def _answers(doubts: list[Doubt]) -> dict[str, str]:
         while (picked := typer.prompt("Column", type=int, err=True)) not in range(len(choices) + 1):
             tell(f"Give a number from 0 to {len(choices)}.")
         if picked:
-            answers[choices[picked - 1].key] = doubt.field
+            answers[choices[picked - 1].key] = choices[picked - 1].field
     return answers
 
 

@@ -64,3 +64,8 @@ def test_a_new_mapping_replaces_the_remembered_one(ssp, orders):
     ssp("import", orders, "--map", "Demurrage=freight")
     ssp("import", write(orders, HEADER, ROW.replace("C1", "C2")))
     assert shown(ssp, "C2") == ("KRPUS", 18_000)
+
+
+def test_a_small_freight_is_offered_as_a_rate(ssp, orders):
+    write(orders, HEADER, ROW.replace("900000", "18.5"))
+    assert "'cargoes.Our idea=freight_rate'" in ssp("import", orders).stderr

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ssp.adapters.sheets.sheet import Row
 from ssp.domain.fields import Field, Kind
 from ssp.services.importing.compound import angle, part_of
-from ssp.services.importing.evidence import is_blank, sample
+from ssp.services.importing.evidence import bears_out, is_blank, sample
 from ssp.services.importing.headers import BY_TERMS, Match
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import ColumnReport
@@ -51,6 +51,7 @@ def columns_of(layout: Layout, rows: Sequence[Row]) -> list[Column]:
             candidates += [[match] for match in found[1:]]
     _assign(columns, candidates)
     _drop_half_pairs(columns)
+    _drop_free_text(columns)
     _join_angles(columns)
     return columns
 
@@ -98,6 +99,16 @@ def _drop_half_pairs(columns: list[Column]) -> None:
         found = [given[name] for name in pair if name in given]
         if len(found) == 1 and found[0].match and found[0].match.rank >= BY_TERMS:
             found[0].match = found[0].report.field = None
+
+
+def _drop_free_text(columns: list[Column]) -> None:
+    """A `Fuel Type` of `VLSFO/Scrubber` describes the ship, and is no choice among our grades."""
+    for column in columns:
+        match = column.match
+        if not match or match.rank < BY_TERMS or match.field.kind is not Kind.CHOICE:
+            continue
+        if not all(bears_out(match.field, [text]) for text in set(map(str, column.cells))):
+            column.match = column.report.field = None
 
 
 def _join_angles(columns: list[Column]) -> None:

@@ -4,28 +4,42 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ssp.domain.fields import Kind
-from ssp.services.importing.evidence import is_blank
-from ssp.services.importing.headers import Match
+from ssp.services.importing.evidence import is_blank, sample
+from ssp.services.importing.headers import Match, Whole
+from ssp.services.importing.vocabulary import terms_of
 
-_BETWEEN_FIGURES = re.compile(r"(?:/|;|&|\bon\b)\s*(?=(?:abt\.?|about|usd|\$)?\s*-?\d)", re.I)
+_BETWEEN_FIGURES = re.compile(
+    r"(?:[/;&+]|\b(?:on|and)\b)\s*(?=(?:abt\.?|about|usd|\$)?\s*-?\d)", re.I
+)
+_ENDS = frozenset({"load", "discharge"})
+_LABEL = re.compile(r"(?:\bat )?\b(?:load|disch)\w*(?: port)?:?|\(load & disch\w*\)", re.I)
 _BETWEEN_PORTS = re.compile(r"/|→|-?>| [-–] | to ")
 
 
 def part_of(match: Match, cell: object) -> object:
-    """The field's share of a cell such as `20000/15000`; all of one that is not divided."""
+    """The field's share of a cell such as `20000/15000`. A sum goes to the first of the two."""
     parts = _parts(match, cell)
-    return parts[match.part] if match.part is not None and len(parts) == 2 else cell
+    if match.part is not None and len(parts) == 2:
+        return parts[match.part]
+    return 0 if match.part and match.whole is Whole.SUM and sample([cell]) else parts[0]
 
 
 def divides(match: Match, cell: object) -> bool:
-    """One rate or speed may hold for both; one cost may as well be the sum of the two."""
-    return len(_parts(match, cell)) == 2 or match.shared
+    return len(_parts(match, cell)) == 2 or match.whole is not None
 
 
 def _parts(match: Match, cell: object) -> Sequence[object]:
     if match.part is None or not isinstance(cell, str):
         return [cell]
-    return (_BETWEEN_PORTS if match.field.kind is Kind.PORT else _BETWEEN_FIGURES).split(cell)
+    if match.field.kind is Kind.PORT:
+        return _BETWEEN_PORTS.split(cell)
+    parts = _BETWEEN_FIGURES.split(cell)
+    # The cell's own words overrule the header's order.
+    other = next((one for one in _ENDS if one not in match.field.name), None)
+    own = [part for part in parts if terms_of(part) & _ENDS == _ENDS - {other}]
+    if len(parts) == 2 and len(own) == 1 and own[0] != parts[match.part]:
+        parts.reverse()
+    return [_LABEL.sub("", part).strip() for part in parts]
 
 
 def angle(degrees: object, rest: Mapping[str, object]) -> object:

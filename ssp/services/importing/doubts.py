@@ -1,9 +1,11 @@
 """Columns that may hold what a refused sheet lacks. Only the user can say."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, product
 
 from ssp.adapters.sheets.sheet import Sheet
+from ssp.domain.cargo import Cargo
 from ssp.domain.fields import Field
 from ssp.services.importing.columns import Column, columns_of
 from ssp.services.importing.evidence import bears_out, sample
@@ -14,6 +16,7 @@ from ssp.services.importing.vocabulary import is_term, terms_of
 
 MOST_CHOICES = 5
 MOST_COMBINATIONS = 1000
+_PER_TONNE = replace(Cargo.field("freight_rate"), high=1000)
 
 
 def doubts_of(sheet: Sheet, layout: Layout, errors: Sequence[Finding]) -> Iterator[Doubt]:
@@ -22,17 +25,21 @@ def doubts_of(sheet: Sheet, layout: Layout, errors: Sequence[Finding]) -> Iterat
     columns = columns_of(layout, sheet.rows[first : first + EVIDENCE_ROWS])[: len(layout.headers)]
     faults = [error for error in errors if error.source == sheet.source and error.row is None]
     named = {word.strip(",;") for fault in faults for word in fault.message.split()}
+    if "freight" in named:  # which of the two a column holds, its figures show
+        named.discard(_PER_TONNE.name)
     for field in layout.kind.fields:
         if field.name in named and (found := _candidates(field, layout, columns)):
-            choices = [_choice(layout, index, columns[index]) for index in found[:MOST_CHOICES]]
+            choices = [
+                _choice(field, layout, index, columns[index]) for index in found[:MOST_CHOICES]
+            ]
             yield Doubt(sheet.source, field.name, field.help, choices)
 
 
 def likeliest(doubts: Sequence[Doubt]) -> Iterator[dict[str, str]]:
     """Mappings that settle every doubt, the best first."""
     for choices in islice(product(*(doubt.choices for doubt in doubts)), MOST_COMBINATIONS):
-        mapping = {choice.key: doubt.field for choice, doubt in zip(choices, doubts, strict=True)}
-        if set(mapping.values()) == {doubt.field for doubt in doubts}:  # no column serves twice
+        mapping = {choice.key: choice.field for choice in choices}
+        if all(mapping[choice.key] == choice.field for choice in choices):  # none serves twice
             yield mapping
 
 
@@ -69,7 +76,9 @@ def _candidates(field: Field, layout: Layout, columns: Sequence[Column]) -> list
     return sorted(possible, key=lambda index: -likeness[index])
 
 
-def _choice(layout: Layout, index: int, column: Column) -> Choice:
+def _choice(field: Field, layout: Layout, index: int, column: Column) -> Choice:
     label = layout.label(index)
     key = f"{layout.kind.TABLE}.{label if label.startswith('#') else column.header}"
-    return Choice(key, column.header, [str(cell) for cell in sample(column.cells)[:2]])
+    if field.name == "freight" and not column.clash and bears_out(_PER_TONNE, column.cells):
+        field = _PER_TONNE
+    return Choice(key, field.name, column.header, [str(cell) for cell in sample(column.cells)[:2]])

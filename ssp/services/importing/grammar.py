@@ -23,8 +23,9 @@ def _burn(when: str, besides: str) -> tuple[str, ...]:
     """The main engine's fuel before the generators'."""
     return (
         f"{_BURN} {when} [{besides}]",
+        f"residual {when} [speed {besides}]",
         f"consumption {when} [bunker {besides}]",
-        f"distillate {when} [consumption fuel {besides}]",
+        f"distillate {when} [consumption fuel speed {besides}]",
     )
 
 
@@ -34,7 +35,7 @@ def _end_of_voyage(action: str, way: str) -> dict[str, tuple[str, ...]]:
         f"{action}_port": (f"{action} {_WHERE}", f"{end} {_WHERE}"),
         f"{action}_port_lat": (f"{end} lat {_WHERE}",),
         f"{action}_port_lon": (f"{end} lon {_WHERE}",),
-        f"{action}_rate_tpd": (f"{action} rate|speed [port day]",),
+        f"{action}_rate_tpd": (f"{action} rate|speed|term [port day]",),
         f"{action}_days": (f"{action} time|day [port]",),
         f"{action}_port_cost": (f"{action} cost [port total]", f"{way} port cost [total]"),
     }
@@ -49,6 +50,7 @@ _PATTERNS: dict[type[Record], dict[str, tuple[str, ...]]] = {
             "current|start port|place [open name code locode status]",
             "port|place [name code locode status]",
             "delivery port|place [name]",
+            "discharge port [current end name]",
         ),
         "open_port_lat": ("lat [open current start port place status]",),
         "open_port_lon": ("lon [open current start port place status]",),
@@ -97,7 +99,11 @@ _PATTERNS: dict[type[Record], dict[str, tuple[str, ...]]] = {
     Cargo: {
         "code": ("code [cargo order]", "order [name]", "cargo name"),
         "cargo_type": ("commodity [cargo type name grade]", "cargo type|grade"),
-        "quantity_t": ("quantity [cargo order total load service]", "volume [cargo total]"),
+        "quantity_t": (
+            "quantity [cargo order total load service]",
+            "volume [cargo total]",
+            "cargo [total]",
+        ),
         "tolerance_pct": ("tolerance [quantity cargo]",),
         **_end_of_voyage("load", "from"),
         **_end_of_voyage("discharge", "to"),
@@ -106,12 +112,14 @@ _PATTERNS: dict[type[Record], dict[str, tuple[str, ...]]] = {
             "laycan [date cancelling window load]",
             "load start|from|open|window [date time]",
             "load date",
+            "window start|from|open [date time]",
             "open|start date [cargo]",
         ),
         "laycan_end": (
             "cancelling [date time day]",
             "laycan end|to|cancelling [date time day load window]",
             "load end|to [date time window]",
+            "window end|to [date time]",
         ),
         "discharge_from": ("discharge|delivery start [date time window]",),
         "discharge_by": ("discharge|delivery end [date time window]", "to end [date time]"),

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import lru_cache
 
 from ssp.domain.cargo import Cargo
@@ -47,13 +48,20 @@ _WHOLE_LAYCAN = re.compile(r"laycan(dates)?|laydayscancelling|lc|load(ing)?windo
 _UNIT_SUFFIX = re.compile(r"_(t|m|m3|kn|tpd|pct|hours)$")
 
 
+class Whole(Enum):
+    """What a single value means in a column that stands over two."""
+
+    EACH = auto()
+    SUM = auto()
+
+
 @dataclass(frozen=True)
 class Match:
     field: Field
     rank: int  # -1 mapped, 0 the field's own name, then its aliases in order, then by terms
     unit: str = ""  # whatever follows the name
     part: int | None = None  # which of the two values in each cell
-    shared: bool = False  # a single value holds for both parts
+    whole: Whole | None = None  # None: a single value could be either
 
 
 def fields_of(kind: type[Record]) -> tuple[Field, ...]:
@@ -136,6 +144,9 @@ def _measured(field: Field, phrase: Phrase) -> Field | None:
 
 def _by_halves(kind: type[Record], phrase: Phrase) -> list[Match]:
     """`L/D Rate` is a load rate and then a discharge rate."""
+    if kind is Cargo and {*phrase.terms} - {"total"} == {"port", "cost"}:
+        phrase = replace(phrase, terms=("load", "discharge", *phrase.terms))
+        return [replace(half, whole=Whole.SUM) for half in _by_halves(kind, phrase)]
     for pair in _PAIRS:
         if set(pair) <= set(phrase.terms):
             first, second = sorted(pair, key=phrase.terms.index)
@@ -145,8 +156,8 @@ def _by_halves(kind: type[Record], phrase: Phrase) -> list[Match]:
             ]
             if all(halves):
                 units = {half[0].field.unit for half in halves}
-                shared = units in ({"kn"}, {"t/day"})
-                return [replace(half[0], part=n, shared=shared) for n, half in enumerate(halves)]
+                whole = Whole.EACH if units in ({"kn"}, {"t/day"}) else None
+                return [replace(half[0], part=n, whole=whole) for n, half in enumerate(halves)]
     return []
 
 

@@ -1,12 +1,12 @@
 """Which table a sheet holds, and where its header is."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
 from ssp.adapters.sheets.sheet import Row, Sheet, UnreadableError
-from ssp.domain.fields import Record
+from ssp.domain.fields import Kind, Record
 from ssp.domain.records import RECORDS
 from ssp.domain.vessel import Vessel
 from ssp.services.importing.compound import divides, part_of
@@ -137,16 +137,19 @@ def _only_places(layout: Layout) -> bool:
     return place <= layout.names <= place | {"code", "name", "open_port"} and not of_ships
 
 
-def _borne_out(found: list[Match], index: int, rows: Sequence[Row]) -> list[Match]:
+def _borne_out(found: list[Match], header: str, column: Iterable[object]) -> list[Match]:
     """What a header's terms only describe, the cells under it must confirm."""
     if all(match.rank < BY_TERMS for match in found):
         return found
-    cells = sample(row[index] for row in rows if index < len(row))
+    cells, coded = sample(column), "code" in terms_of(header)
     return [
         match
         for match in found
         if (match.part is None or all(divides(match, cell) for cell in cells))
-        and bears_out(match.field, (part_of(match, cell) for cell in cells), match.unit)
+        and (
+            (coded and match.field.kind is Kind.PORT)  # which may then be a number
+            or bears_out(match.field, (part_of(match, cell) for cell in cells), match.unit)
+        )
     ]
 
 
@@ -169,7 +172,8 @@ def _layouts(
             if key is not None and (chosen or not target):
                 keys[index] = key
             found = chosen if index in keys else matches(kind, header)
-            candidates.append(_borne_out(found, index, rows))
+            cells = (row[index] for row in rows if index < len(row))
+            candidates.append(_borne_out(found, header, cells))
         return Layout(kind, headers, candidates, last_row, keys, recalled)
 
     filled = ((index, row) for index, row in enumerate(sheet.rows) if row)

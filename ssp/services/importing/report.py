@@ -71,6 +71,7 @@ class SourceReport:
 @dataclass(frozen=True)
 class Choice:
     key: str  # the column, as a mapping names it
+    field: str  # the one in doubt, or its alternative where the figures point to that
     header: str
     examples: Sequence[str]
 

@@ -47,6 +47,7 @@ _CONCEPTS = {
     "tolerance": "tol moloo",
     "stowage": "stow sf",
     "factor": "",
+    "term": "",
     "speed": "spd",
     "consumption": "cons consum burn foc",
     "fuel": "",
@@ -155,7 +156,7 @@ def _phrase(words: list[str], *, rather_units: bool) -> Phrase:
         if word in ("l", "b", "d") and not (word == "d" and divides):
             terms.append(word)
         elif (word == "long" and _DIVISORS.fullmatch(after)) or (
-            _measures(word) and (rather_units or divides or not _spelt(word))
+            _measures(word) and (rather_units or not _spelt(word))
         ):
             # The stroke is lost in a database's `hire_usd_day`.
             lost = unit and unit[-1] not in (*_IN_UNITS, "long") and _DIVISORS.fullmatch(word)

@@ -1,6 +1,7 @@
 """From what a cell or an option holds to what a field stores."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -41,6 +42,10 @@ ALTERNATIVES = {
     for one, other in (pair, pair[::-1])
 }
 _FIELDS = {field.name: field for field in (*Vessel.fields, *Cargo.fields)}
+# A clause after a figure: `1.25% due to broker`. It is too long for a unit.
+_CLAUSE = re.compile(
+    r"(?<=\S)(?:, +| +\(| +(?=due |payable ))[a-z]{2,} [a-z]+ [a-z]+", re.IGNORECASE
+)
 _BY_UNIT = ALTERNATIVES | {"capacity_t": "hold_volume_m3"}
 
 
@@ -66,6 +71,11 @@ def read_cell(field: Field, cell: object, style: Style) -> Reading:
         cell = words.trimmed(cell)
     if cell is None or (isinstance(cell, str) and (not cell or words.means_empty(field, cell))):
         return Reading({field.name: None})
+    if field.kind in NUMERIC and isinstance(cell, str) and (clause := _clause_in(cell)):
+        with suppress(BadValueError):
+            return _amount(field, cell, style)
+        figure = read_cell(field, cell[: clause.start()], style)
+        return Reading(figure.values, "the words after the figure do not count in a plan")
     if field.kind in NUMERIC:
         reading = _amount(field, cell, style)
         if field.name == "stowage_factor":
@@ -74,6 +84,13 @@ def read_cell(field: Field, cell: object, style: Style) -> Reading:
     if field.kind in MOMENTS:
         return _moment(field, cell, style)
     return Reading({field.name: _cleaned(field, _wording(field, cell))})
+
+
+def _clause_in(text: str) -> re.Match[str] | None:
+    clause = _CLAUSE.search(text[:LONGEST_FIGURE])
+    rest = text[clause.start() :].lower() if clause else ""
+    # It may yet say what the figure is in.
+    return None if re.search(r"\b(?:per|thousands?|millions?)\b", rest) else clause
 
 
 def read_in_unit(field: Field, cell: object, style: Style, unit: str) -> Reading:

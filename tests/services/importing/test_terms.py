@@ -48,6 +48,10 @@ def test_order_case_and_spacing_do_not_matter(kind, words, field):
         (Vessel, "Wrrntd Bllst Spd", "speed_ballast_kn"),
         (Vessel, "hire_usd_day", "daily_cost"),
         (Vessel, "ETD (UTC)", "open_at"),
+        (Vessel, "Warranted Speed Laden VLSF (mt)", "fuel_laden_tpd"),
+        (Cargo, "Loading Terms (MT)", "load_rate_tpd"),
+        (Cargo, "cargo_tonnes", "quantity_t"),
+        (Cargo, "window_end", "laycan_end"),
         (Cargo, "freight_usd_mt", "freight_rate"),
         (Vessel, "Speed (eco ballast)", None),
         (Vessel, "Economical Cons Ballast", None),
@@ -170,3 +174,35 @@ def test_a_name_may_begin_with_total(desk, rows, hires):
 def test_places_with_coordinates_are_ports(desk, lines):
     [port] = desk.records(*lines, name="positions.csv")
     assert (port.TABLE, port.lat, port.lon) == ("ports", *map(pytest.approx, (-23.95, -46.3)))
+
+
+@pytest.mark.parametrize(
+    ("cell", "costs"),
+    [
+        ("90000", (90_000, 0)),
+        ("USD 50K at load port and USD 40K at discharge port", (50_000, 40_000)),
+        ("40k disch / 50k load", (50_000, 40_000)),
+        ("", (None, None)),
+    ],
+)
+def test_a_cargos_port_cost_covers_both_ends(desk, cell, costs):
+    [cargo] = desk.records(f"{CARGO_HEADER},Port Costs (USD)", f"{CARGO},{cell}")
+    assert (cargo.load_port_cost, cargo.discharge_port_cost) == costs
+
+
+def test_a_databases_export_with_numbered_ports(desk):
+    desk.stores("id,name,latitude,longitude", "7,West Jetty,-23.95,-46.3", name="ports.csv")
+    [vessel] = desk.records(
+        "vessel_id,current_port_id,availability_date,cruising_speed,cost_per_day,fuel_type",
+        "V1,7,2027-01-04,12,9000,VLSFO/Scrubber",
+    )
+    assert (vessel.open_port, vessel.daily_cost) == ("7", 9000)
+
+
+def test_a_clause_after_a_figure_is_set_aside_with_a_warning(desk):
+    header = f"{CARGO_HEADER},Comm,Qty"
+    lines = header, f"{CARGO},1.25% due to broker,50000 mt (no deadfreight is payable)"
+    [cargo] = desk.records(*lines)
+    assert (cargo.commission_pct, cargo.quantity_t) == (1.25, 50_000)
+    assert "the words after the figure do not count" in desk.warnings(*lines)
+    assert "not a number" in desk.error(header, f"{CARGO},1,50 (given here in thousands)")
