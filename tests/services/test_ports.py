@@ -1,9 +1,12 @@
 import pytest
 
+from ssp.adapters.sea.sources import PORTS, searoute_features
+from ssp.domain.emissions import under_ets
 from ssp.domain.errors import NotFoundError
 from ssp.domain.globe import ports_apart_nm
 from ssp.domain.port import Port
 from ssp.services.geography import ports
+from ssp.services.geography.ets import with_ets_status
 from ssp.services.geography.ports import AmbiguousPortError, PortBook
 from tests.factories import PortFactory
 
@@ -34,6 +37,24 @@ from tests.factories import PortFactory
         ("Richards Bay, South Africa", "ZARCB"),
         ("Portland, OR", "USPDX"),
         ("Vancouver BC", "CAVAN"),
+        ("Norfolk, VA", "USORF"),
+        ("Wilmington Delaware", "USILG"),
+        ("Portland, Maine, USA", "USPWM"),
+        ("Durban South Africa", "ZADUR"),
+        ("Santos - Brazil", "BRSSZ"),
+        ("Montoir", "FRMTX"),
+        ("Zeebrugge", "BEZEE"),
+        ("Oslo", "NOOSL"),
+        ("Chennai (Madras)", "INMAA"),
+        ("Nagoya Ko", "JPNGO"),
+        ("Fujairah Anchorage", "AEFJR"),
+        ("Saint Nazaire", "FRSNR"),
+        ("Singapore", "SGSIN"),
+        ("Aratu", "BRARB"),
+        ("ARATU", "ARATU"),
+        ("Nlrtm", "NLRTM"),
+        ("Panama City, Panama", "PAPTY"),
+        ("ASPGO", "ASPGO"),
     ],
 )
 def test_a_port_is_found_as_desks_write_it(text, code):
@@ -57,6 +78,12 @@ def test_a_port_is_found_as_desks_write_it(text, code):
         ("Ras Tanura", 26.7, 50.1),
         ("USPWM", 43.7, -70.2),
         ("USPDX", 45.6, -122.7),
+        ("Visby", 57.63, 18.28),
+        ("Hoboken", 40.75, -74.02),
+        ("Kashima, Japan", 35.9, 140.7),
+        ("Yokosuka", 35.3, 139.7),
+        ("SW Pass", 28.9, -89.4),
+        ("Basrah Oil Terminal", 29.7, 48.8),
     ],
 )
 def test_a_major_port_is_in_its_place_and_not_at_a_namesake(text, lat, lon):
@@ -65,7 +92,12 @@ def test_a_major_port_is_in_its_place_and_not_at_a_namesake(text, lat, lon):
 
 @pytest.mark.parametrize(
     ("text", "candidates"),
-    [("Newcastle", "AUNTL GBNCL CANCT"), ("Portland", "AUPTJ GBPTL USPDX USPWM")],
+    [
+        ("Newcastle", "AUNTL GBNCL CANCT"),
+        ("Portland", "AUPTJ GBPTL USPDX USPWM"),
+        ("Newport", "GBNPT USEFK"),
+        ("Wilmington, USA", "USILG USILM"),
+    ],
 )
 def test_an_ambiguous_name_lists_the_candidates(text, candidates):
     with pytest.raises(AmbiguousPortError) as refusal:
@@ -73,12 +105,47 @@ def test_an_ambiguous_name_lists_the_candidates(text, candidates):
     assert all(code in str(refusal.value) for code in candidates.split())
 
 
+@pytest.mark.parametrize("text", ["Brazil", "Turkey", "CHINA", "Panama", "Canada", "Florida"])
+def test_a_country_or_a_state_is_no_port(text):
+    with pytest.raises(NotFoundError, match=f"'{text}' is a (country|state); name a port"):
+        PortBook().resolve(text)
+
+
+@pytest.mark.parametrize(("text", "other"), [("Boston", "GBBOS"), ("ARATU", "BRARB")])
+def test_a_port_that_was_passed_over_is_named(text, other):
+    assert other in PortBook().doubt(text)
+
+
+@pytest.mark.parametrize("text", ["Santos", "Hamburg", "Oslo", "Boston, UK", "USBOS"])
+def test_a_plain_name_raises_no_doubt(text):
+    assert PortBook().doubt(text) is None
+
+
+def test_a_stored_alias_settles_a_doubt():
+    assert PortBook([Port(code="USBOS", aliases=("Boston",))]).doubt("Boston") is None
+
+
+def test_every_code_of_searoutes_list_is_still_a_port():
+    codes = {feature["properties"]["port"] for feature in searoute_features(PORTS)}
+    book = PortBook()
+    assert all(book.resolve(code).code == code for code in codes if len(code) == 5)
+
+
+def test_a_port_without_a_locode_is_under_the_ets_of_its_country():
+    book = PortBook()
+    assert under_ets(with_ets_status(book.get("IE-MONEYPOINT")))
+    assert not under_ets(with_ets_status(book.get("GB-REDCAR")))
+
+
 def test_a_misspelt_name_is_refused_with_a_suggestion():
     with pytest.raises(NotFoundError, match=r"did you mean NLRTM \(Rotterdam"):
         PortBook().resolve("Roterdam")
 
 
-@pytest.mark.parametrize("text", ["", "?", "Rotterdam, Chile", "a," * 2000])
+@pytest.mark.parametrize(
+    "text",
+    ["", "?", "Rotterdam, Chile", "a," * 2000, "us " * 33, "Norfolk, TX", "Santos/Paranagua"],
+)
 def test_text_that_names_no_port_is_refused(text):
     with pytest.raises(NotFoundError):
         PortBook([PortFactory(code="-")]).resolve(text)

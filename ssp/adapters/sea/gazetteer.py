@@ -1,55 +1,63 @@
-"""The world's ports: searoute's list, with our amendments."""
+"""The world's ports and countries, as tools/build_gazetteer.py wrote them."""
 
 import csv
-from collections import Counter, defaultdict
-from dataclasses import replace
+from collections.abc import Iterator
+from enum import IntEnum
 from functools import cache
+from typing import NamedTuple
 
-from ssp.adapters.sea.sources import OWN_DATA, PORTS, searoute_features
+from ssp.adapters.sea.sources import OWN_DATA
 from ssp.domain.port import Port
 
-_LOCODE_LENGTH = 5
+GAZETTEER, REGIONS = OWN_DATA / "ports.csv", OWN_DATA / "regions.csv"
+
+
+class Size(IntEnum):
+    """The World Port Index's harbour sizes, and below them a place that is no seaport."""
+
+    INLAND = 0
+    VERY_SMALL = 1
+    SMALL = 2
+    MEDIUM = 3
+    LARGE = 4
+
+
+class Entry(NamedTuple):
+    port: Port
+    size: Size
+    regions: tuple[str, ...]  # ISO 3166 codes, its country first: US, US-VA
+
+
+@cache
+def entries() -> dict[str, Entry]:
+    """By code. Of two codes for one harbour, the one that its name stands for comes first."""
+    return {entry.port.code: entry for entry in _read_entries()}
 
 
 @cache
 def world_ports() -> tuple[Port, ...]:
-    """One for each code, the amended first. An amendment replaces all of a port's names."""
-    listed, amended = _listed_ports(), []
-    with (OWN_DATA / "ports.csv").open(encoding="utf-8", newline="") as amendments:
-        for row in csv.DictReader(amendments):
-            port = listed.pop(row["code"], None) or Port(code=row["code"])
-            if row["lat"]:
-                port = replace(port, lat=float(row["lat"]), lon=float(row["lon"]))
-            amended.append(
-                replace(port, name=row["name"], aliases=tuple(row["aliases"].split("|")))
-            )
-    return (*amended, *listed.values())
+    return tuple(entry.port for entry in entries().values())
 
 
 @cache
-def country_names() -> dict[str, str]:
-    """By the first two letters of a UN/LOCODE. Most rows decide, since a few are wrong."""
-    votes: dict[str, Counter[str]] = defaultdict(Counter)
-    for feature in searoute_features(PORTS):
-        row = feature["properties"]
-        votes[row["port"][:2]][_capitalised(row["cty"])] += 1
-    return {code: names.most_common(1)[0][0] for code, names in votes.items()}
+def region_names() -> dict[str, tuple[str, ...]]:
+    """Of countries and states, by ISO 3166 code. The usual name comes first."""
+    with REGIONS.open(encoding="utf-8", newline="") as file:
+        return {row["code"]: _split(row["names"]) for row in csv.DictReader(file)}
 
 
-def _capitalised(country: str) -> str:
-    """The list has United_states."""
-    words = country.replace("_", " ").split()
-    return " ".join(w if w in ("and", "of", "the") else w[0].upper() + w[1:] for w in words)
+def _read_entries() -> Iterator[Entry]:
+    with GAZETTEER.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            port = Port(
+                code=row["code"],
+                name=row["name"],
+                lat=float(row["lat"]),
+                lon=float(row["lon"]),
+                aliases=_split(row["aliases"]),
+            )
+            yield Entry(port, Size(int(row["size"])), _split(row["regions"]))
 
 
-def _listed_ports() -> dict[str, Port]:
-    """Of a code listed twice, the first entry places it and the second is another name."""
-    ports: dict[str, Port] = {}
-    for feature in searoute_features(PORTS):
-        code, name = feature["properties"]["port"], feature["properties"]["name"]
-        lon, lat = feature["geometry"]["coordinates"]
-        if code in ports:
-            ports[code] = replace(ports[code], aliases=(*ports[code].aliases, name))
-        elif len(code) == _LOCODE_LENGTH:
-            ports[code] = Port(code=code, name=name, lat=lat, lon=lon)
-    return ports
+def _split(names: str) -> tuple[str, ...]:
+    return tuple(names.split("|")) if names else ()

@@ -42,7 +42,8 @@ def sea_distance(context: Context, request: DistanceRequest) -> SeaDistance:
         cause = _why_no_route(ends, avoid)
         raise SspError(f"there is no sea route from {start.code} to {end.code}{cause}")
     ways = table[start.code][end.code]
-    warnings = map(far_from_sea, ends) if ways[0].source == "computed" else ()
+    remote = map(far_from_sea, ends) if ways[0].source == "computed" else ()
+    warnings = *map(book.doubt, named), *remote
     return SeaDistance(start, end, ways, tuple(filter(None, warnings)))
 
 

@@ -6,7 +6,7 @@ from ssp.adapters.sea.gazetteer import world_ports
 from ssp.domain.emissions import ETS_COUNTRIES, coded_country, under_ets
 from ssp.domain.globe import ports_apart_nm
 from ssp.domain.port import Port
-from ssp.services.geography.ports import MISPLACED_NM, listed_as
+from ssp.services.geography.ports import MISPLACED_NM, country_of, listed_as
 
 NEIGHBOURHOOD_NM = 150
 
@@ -23,9 +23,9 @@ def _country(port: Port) -> str | None:
     """The gazetteer's; else its code's, if that country has a port near; else the nearest's."""
     listed = listed_as(port)
     if listed and (ports_apart_nm(port, listed) or 0) <= MISPLACED_NM:
-        return coded_country(listed)
+        return country_of(listed)
     near = sorted(
-        (apart, other.code[:2])
+        (apart, country_of(other))
         for other in world_ports()
         if (apart := ports_apart_nm(port, other)) is not None and apart <= NEIGHBOURHOOD_NM
     )
