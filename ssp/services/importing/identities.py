@@ -34,6 +34,7 @@ class Identities:
     def settle(self, draft: Draft, faulty_codes: FaultyCodes) -> None:
         ports, vessels = (fields_naming(target, draft.kind) for target in (Port, Vessel))
         self._define_ports(draft, ports)
+        self._warn_of_namesakes(draft, ports)
         for name in filter(draft.columns.__contains__, (*ports, *vessels)):
             _refer(draft, name, self._port if name in ports else self._vessel, faulty_codes)
         if draft.kind is Cargo and "code" not in draft.columns:
@@ -45,6 +46,17 @@ class Identities:
         if self.new_ports and (new := self.new_ports.get(folded(text))):
             return new.code
         return self._book.resolve(text).code
+
+    def _warn_of_namesakes(self, draft: Draft, names: Iterable[str]) -> None:
+        """Once for each doubtful name, where it is first used."""
+        seen = set()
+        for name in filter(draft.columns.__contains__, names):
+            for number, values in draft.rows.items():
+                if isinstance(text := values.get(name), str) and text not in seen:
+                    seen.add(text)
+                    with suppress(SspError):  # which is reported when the name is looked up
+                        if folded(text) not in self.new_ports and (doubt := self._book.doubt(text)):
+                            draft.warn(doubt, number, name)
 
     def _define_ports(self, draft: Draft, names: Iterable[str]) -> None:
         """Coordinates beside a port's name make it a new port, unless a known one lies there."""
