@@ -139,11 +139,11 @@ class Builder:
                 place.at.lon,
                 int(place.size),
                 "|".join([place.country, *self.atlas.states(place)]),
-                "|".join(aliases(place, owners)),
+                "|".join(aliases(place, owners, self.atlas)),
             )
 
 
-def aliases(place, owners):
+def aliases(place, owners, atlas):
     """Its names, less those that are better left to another port."""
 
     def keeps_short(other):  # `Bonny Offshore Terminal` is not Bonny, nor `Hamburg Harbor` Hamburg
@@ -155,6 +155,8 @@ def aliases(place, owners):
         return other.size > Size.INLAND or place.nm_to(other) < NEIGHBOUR_NM
 
     short = [name for name in place.short_names() if not any(map(keeps_short, owners[fold(name)]))]
+    if place.size <= Size.VERY_SMALL and place.name.endswith("Terminal") and len(place.code) > 5:
+        short = [name for name in short if not atlas.is_town(name)]  # `Delta Terminal` is not Delta
     heard = [name for name in place.hearsay if not any(map(keeps_heard, owners[fold(name)]))]
     names = {}
     for name in (*place.names(), *short, *heard):

@@ -48,6 +48,7 @@ class Atlas:
             self._towns[country].append((at, f"{country}-{state}", fold(town["name"])))
             for name in {town["name"], *filter(str.isascii, town["alternatenames"])}:
                 self._named[country, fold(name)].append(at)
+        self._town_names = {name for towns in self._towns.values() for *_, name in towns}
         self._positions = {c: np.array([at for at, *_ in self._towns[c]]) for c in WITH_STATES}
 
     def country_code(self, name):
@@ -55,6 +56,9 @@ class Atlas:
 
     def is_country(self, name):
         return fold(name) in self._countries
+
+    def is_town(self, name):
+        return fold(name) in self._town_names
 
     def confirms(self, place):
         """Whether a town of its name lies where the place is said to."""
