@@ -89,7 +89,14 @@ def snapshot_of(vessels, cargoes, *, ports=(), distances=None, nm=240, settings=
         if (destination, origin) not in distances:
             routes[destination][origin] = ways
     settings = Settings(**{"start": START} | (settings or {}))
-    return Snapshot(settings, known, by_code(vessels), by_code(cargoes), routes, **more)
+    return Snapshot(
+        settings,
+        known,
+        by_code(vessels),
+        by_code(cargoes),
+        routes,
+        **{"infers_drafts": True} | more,
+    )
 
 
 def by_code(records):

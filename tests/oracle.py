@@ -378,13 +378,14 @@ class _Ship:
         if settings.slow_steaming and exponent > 1:
             slowest = min(knots, vessel.speed_min_kn or vessel.speed_eco_kn or knots)
             fastest = max(knots, vessel.speed_max_kn or knots)
+        draft = _canal_draft(self.snapshot, vessel) if laden else None
         ways = []
         for route in self.snapshot.routes.get(origin, {}).get(destination, ()):
             canals = [
                 canal for name, canal in self.snapshot.canals.items() if name in route.passages
             ]
             closed = set(route.passages) & set(settings.avoid)
-            if closed or not all(_admits(canal, vessel, laden) for canal in canals):
+            if closed or not all(_admits(canal, vessel, draft) for canal in canals):
                 continue
             at_one_knot = _exact(route.nm) * 60 * (1 + _exact(settings.sea_margin_pct) / 100)
             least, service = (math.ceil(at_one_knot / _exact(kn)) for kn in (fastest, knots))
@@ -416,12 +417,19 @@ def _burn_exponent(vessel):
     return math.log(burn_ratio, vessel.speed_eco_kn / vessel.speed_laden_kn)
 
 
-def _admits(canal, vessel, laden):
+def _canal_draft(snapshot, vessel):
+    if vessel.draft_m is not None or vessel.capacity_t is None or not snapshot.infers_drafts:
+        return vessel.draft_m
+    above_kt = {0: 8, 10: 10.5, 40: 13, 67: 14.5, 85: 15, 120: 17.2, 165: 18.2, 215: 22}
+    return max(draft for size, draft in above_kt.items() if vessel.capacity_t > size * 1000)
+
+
+def _admits(canal, vessel, draft):
     def exceeds(size, limit):
         return size is not None and limit is not None and size > limit
 
     return not (
-        (laden and exceeds(vessel.draft_m, canal.max_draft_m))
+        exceeds(draft, canal.max_draft_m)
         or exceeds(vessel.beam_m, canal.max_beam_m)
         or exceeds(vessel.capacity_t, canal.max_capacity_t)
     )

@@ -118,9 +118,10 @@ class Canal(Record):
         real_toll = self.placeholder and any(given.get(name) is not None for name in _TOLL[:2])
         return vars(self) | dict.fromkeys(_TOLL if real_toll else ()) | dict(given)
 
-    def admits(self, vessel: Vessel, *, laden: bool) -> bool:
+    def admits(self, vessel: Vessel, draft_m: float | None) -> bool:
+        """`draft_m` is None in ballast, or where nothing tells it."""
         sizes = (
-            (vessel.draft_m if laden else None, self.max_draft_m),
+            (draft_m, self.max_draft_m),
             (vessel.beam_m, self.max_beam_m),
             (vessel.capacity_t, self.max_capacity_t),
         )

@@ -127,7 +127,8 @@ class VesselRates:
         snapshot, vessel = self.snapshot, self.vessel
         canals = [snapshot.canals[name] for name in passages if name in snapshot.canals]
         closed = any(name in snapshot.settings.avoid for name in passages)
-        if closed or not all(canal.admits(vessel, laden=laden) for canal in canals):
+        draft_m = snapshot.canal_draft_m(vessel) if laden else None
+        if closed or not all(canal.admits(vessel, draft_m) for canal in canals):
             return None
         return Transit(
             whole_minutes(sum(canal.delay_hours for canal in canals) * 60),

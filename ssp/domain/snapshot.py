@@ -86,6 +86,8 @@ class Snapshot:
     """How many cargoes the book had to learn from."""
     waypoints: Mapping[str, Waypoint] = field(default_factory=dict)
     """The places at sea where this plan, or one that it follows, has found a ship."""
+    infers_drafts: bool = False
+    """Plans stored before a missing draft was told from the deadweight read this as False."""
 
     def ways(self, origin: str, destination: str) -> tuple[Route, ...]:
         if origin == destination:
@@ -103,6 +105,10 @@ class Snapshot:
 
     def intake(self, vessel: Vessel, cargo: Cargo) -> Intake | Misfit:
         return intake(vessel, cargo, self.ports[cargo.load_port], self.ports[cargo.discharge_port])
+
+    def canal_draft_m(self, vessel: Vessel) -> float | None:
+        """What a canal judges her by when she is laden."""
+        return vessel.likely_draft_m if self.infers_drafts else vessel.draft_m
 
     def placeholder_canals(self, account: Account) -> list[str]:
         """Those that it passes and for which no toll is stored."""

@@ -11,6 +11,17 @@ from ssp.domain.fields import Kind, Record, column
 from ssp.domain.units import ZERO
 
 CUBIC_LAW = 3.0
+# Round figures for bulkers and tankers: up to this deadweight, about this laden draft.
+_DRAFT_BY_DEADWEIGHT = (
+    (10_000, 8.0),
+    (40_000, 10.5),  # Handysize
+    (67_000, 13.0),  # Supramax
+    (85_000, 14.5),  # Panamax
+    (120_000, 15.0),  # Post-Panamax, Aframax
+    (165_000, 17.2),  # Suezmax
+    (215_000, 18.2),  # Capesize
+    (math.inf, 22.0),  # very large ore and crude carriers
+)
 _KNOTS: dict[str, Any] = {"unit": "kn", "low": 0.1, "high": 100}
 _BURN: dict[str, Any] = {"unit": "t/day", "high": 2000}
 
@@ -208,6 +219,13 @@ class Vessel(Record):
         if not (speed and burn and self.fuel_laden_tpd) or speed == self.speed_laden_kn:
             return CUBIC_LAW
         return math.log(burn / self.fuel_laden_tpd) / math.log(speed / self.speed_laden_kn)
+
+    @property
+    def likely_draft_m(self) -> float | None:
+        """Her laden draft; where that is not given, what is usual for her deadweight."""
+        if self.draft_m is not None or self.capacity_t is None:
+            return self.draft_m
+        return next(draft for most, draft in _DRAFT_BY_DEADWEIGHT if self.capacity_t <= most)
 
     def reopened(self, port: str, at: datetime) -> "Vessel":
         """Open there and then, or at her redelivery if that comes first."""

@@ -7,7 +7,7 @@ from typing import Any
 from ssp.domain.fields import Record
 from ssp.domain.vessel import Vessel
 from ssp.services.importing.drafts import FAULTY, Draft
-from ssp.services.importing.vocabulary import folded
+from ssp.services.importing.vocabulary import folded, terms_of
 
 # Hire runs while she waits, and one consumption holds both ways, as one speed does.
 _FOLLOWERS = {
@@ -15,7 +15,7 @@ _FOLLOWERS = {
     "fuel_laden_tpd": "fuel_ballast_tpd",
     "fuel_ballast_tpd": "fuel_laden_tpd",
 }
-_NET_OF_CONSTANTS = re.compile(r"dwcc|d\.w\.c\.c|cargo|\bcgo\b|intake|\blift|payload|적재량")
+_NET_OF_CONSTANTS = frozenset({"dwcc", "cargo", "적재량"})
 
 
 class Implications:
@@ -32,7 +32,7 @@ class Implications:
             if follower not in columns:
                 columns[name].note(f"also {follower}")
         capacity = columns.get("capacity_t")
-        self._net = bool(capacity and _NET_OF_CONSTANTS.search(folded(capacity.header)))
+        self._net = bool(capacity and _NET_OF_CONSTANTS & terms_of(capacity.header))
         if self._net and "constants_t" in columns:
             columns["constants_t"].note("not deducted, as the capacity is net of it")
 

@@ -40,7 +40,6 @@ class Merger:
         self._origins: dict[type[Record], dict[Key, tuple[Draft, int]]] = defaultdict(dict)
         self._faulty_codes: dict[str, list[Finding]] = {}
         self._codes: dict[type[Record], Codes] = {}
-        self._repeats: list[tuple[int, str]] = []  # in the sheet being merged
         fleets = []
         for draft in sorted(drafts, key=lambda draft: RECORDS.index(draft.kind)):
             identities = Identities(self._known(Port), self._known(Vessel))
@@ -66,6 +65,7 @@ class Merger:
         sound = {key for key in keys.values() if None not in key and FAULTY not in key}
         stored = self._uow.records(kind).by_key(sound)
         missing: dict[str, list[int]] = defaultdict(list)
+        repeats: dict[int, str] = {}
         implications = Implications(draft)
         for number, values in draft.rows.items():
             key = keys[number]
@@ -85,12 +85,10 @@ class Merger:
                 self._faulty_codes |= {folded(n): faults for n in names if isinstance(n, str)}
             if number in draft.rejects:
                 continue
-            if key in sound and self._is_first(draft, number, key) and record:
+            if key in sound and self._is_first(draft, number, key, repeats) and record:
                 self.records[kind][key] = built[number] = record
         _refuse_missing(draft, missing)
-        if repeats := self._repeats:
-            draft.warn_of([number for number, _ in repeats], repeats[0][1])
-            repeats.clear()
+        draft.warn_of(list(repeats), next(iter(repeats.values()), ""))
         return built
 
     def _respell(self, draft: Draft) -> None:
@@ -103,7 +101,7 @@ class Merger:
                 if book:
                     values["code"] = harbour_code(self._uow, book, values)
 
-    def _is_first(self, draft: Draft, number: int, key: Key) -> bool:
+    def _is_first(self, draft: Draft, number: int, key: Key, repeats: dict[int, str]) -> bool:
         """A record may come again to repeat itself or, in another sheet, to add fields."""
         first, row = self._origins[draft.kind].setdefault(key, (draft, number))
         if first is draft and row == number:
@@ -120,7 +118,7 @@ class Merger:
             fix = "remove one, or give each a code of its own (letter case does not count)"
             draft.refuse(f"{again}, with another {differing[0]}; {fix}", number, draft.kind.KEY[0])
         elif first is draft:
-            self._repeats.append((number, f"{again}, and counts once"))
+            repeats[number] = f"{again}, and counts once"
         return not differing
 
 

@@ -89,6 +89,9 @@ def _doubts(record: Record, given: Mapping[str, Any]) -> dict[str, str]:
         for name, (unlikely, doubt) in _CARGO_CHECKS.items():
             if (value := given.get(name)) and unlikely(value, record):
                 doubts[name] = doubt
+        if not (record.freight or record.freight_rate or record.mandatory):
+            unpaid = (name for name in ("freight", "freight_rate") if given.get(name) == 0)
+            doubts |= dict.fromkeys(unpaid, "is no freight, so no vessel will carry the cargo")
     return doubts
 
 

@@ -23,7 +23,7 @@ def settle_rejects(draft: Draft, *, whole: bool) -> None:
         by_reason[draft.rejects[number].reason].append(draft.rejects[number])
     for reason, rejects in by_reason.items():
         first = rejects[0].finding
-        what = f"the first is row {first.row}: {first.message}"
+        what = f"{'such as ' if rejects[1:] else ''}row {first.row}: {first.message}"
         if reason is Reason.UNKNOWN_PORT:
             names = list(dict.fromkeys(repr(reject.port) for reject in rejects))
             what = f"{counted(len(names), 'name')} to add to ports or to spell out: {some(names)}"

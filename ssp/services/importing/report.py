@@ -29,7 +29,7 @@ class Reason(StrEnum):
     """Why a row of a reference table is left out."""
 
     UNKNOWN_PORT = "with a port that is not known, or could be several"
-    REPEATED = "given twice with another figure, of which the first was kept"
+    REPEATED = "given twice with another figure, and kept the first figure"
     FAULTY = "that cannot be read"
 
 

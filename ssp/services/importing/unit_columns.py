@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from ssp.services.importing.columns import Column
 from ssp.services.importing.evidence import is_blank
-from ssp.services.importing.vocabulary import folded
-from ssp.services.values.cells import NUMERIC, field_for_unit
+from ssp.services.importing.vocabulary import spaced
+from ssp.services.values.cells import FREIGHTS, NUMERIC, field_for_unit, unit_of
 from ssp.services.values.units import MONEY_MEASURES, bare, currency_in, is_worldscale, measure_of
 from ssp.services.values.words import NOTHING, plain
 
@@ -17,7 +17,7 @@ _OF_UNITS = re.compile(
 _PERHAPS_OF_UNITS = re.compile(r"type|terms?|kind|mode|method|^#")
 _OF_CURRENCY = re.compile(r"currency|curr?|ccy|통화")
 _SUBJECTS = {
-    r"freight|frt|운임|^(?:rate|price|pricing)\b": ("freight", "freight_rate"),
+    r"freight|frt|운임|^(?:rate|price|pricing)\b": FREIGHTS,
     r"quantity|qty|weight|수량": ("quantity_t",),
     r"hire": ("daily_cost",),
 }
@@ -69,8 +69,9 @@ def _described(
         yield from money if _OF_CURRENCY.search(header) else money[:1]
         return
     for each, field in named or fields:
-        worldscale = field.name.startswith("freight") and any(map(is_worldscale, units))
-        if worldscale or any(bare(unit) and field_for_unit(field, unit) for unit in units):
+        worldscale = field.name in FREIGHTS and any(map(is_worldscale, units))
+        fitting = (field_for_unit(field, unit_of(field, unit)) for unit in units if bare(unit))
+        if worldscale or any(fitting):
             yield each
             return
     if named and re.search(r"\b(?:units?|uom)\b", header):  # to be refused, not passed over
@@ -78,4 +79,4 @@ def _described(
 
 
 def _words(column: Column) -> str:
-    return folded(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", column.header))
+    return spaced(column.header).replace("_", " ")

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from ssp.domain.cargo import Cargo
-from ssp.domain.fields import Record
-from ssp.domain.vessel import Vessel
 from ssp.services.importing.columns import Column
 from ssp.services.importing.evidence import is_blank
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import Concern, Finding
-from ssp.services.importing.vocabulary import folded
+from ssp.services.importing.vocabulary import phrases, terms_of
 from ssp.services.values.style import shown
 from ssp.services.values.units import currency_in
 
@@ -18,52 +16,54 @@ MOST_SINGLED_OUT = 6
 _SAMPLE = 200
 _FIGURE = re.compile(r"[^0-9]{0,8}[0-9][0-9.,' ]*(?:[-/][0-9., ]+)?[^0-9]{0,24}")
 # Results and particulars, from which no plan is made.
-_OF_NO_ACCOUNT = re.compile(
-    r"\b(?:tce|profit|pnl|p&l|result|imo|mmsi|built|year|yob|age|phone|tel|fax|id|no|ref|code"
-    r"|grt?|nrt?|gt|loa|teu|gross tonnage|net tonnage|updated|created)\b"
+_OF_NO_ACCOUNT = frozenset(
+    [
+        "tce",
+        "profit",
+        "pnl",
+        "result",
+        "imo",
+        "mmsi",
+        "built",
+        "year",
+        "age",
+        "phone",
+        "code",
+        "date",
+        "gt",
+        "grt",
+        "nrt",
+        "loa",
+        "teu",
+    ]
 )
-# By the header's words: what the plan will miss, and the field that could take the column.
+
+
+class _Miss(NamedTuple):
+    terms: str  # any of which the header has
+    effect: str
+    field: str = ""  # that would take the column, in the table that has it
+
+
 # The first that fits counts, and those that cost most come first.
-_MISSES: tuple[tuple[str, str, dict[type[Record], str]], ...] = (
-    (r"demurrage|dem|despatch|dispatch", "counts no demurrage or despatch", {}),
-    (
-        r"comm\w*|brokerage|add?com\w*|rebate|수수료",
-        "will not take this commission off the freight",
-        {Cargo: "commission_pct"},
+_MISSES = (
+    _Miss(
+        "commission brokerage rebate 수수료", "will not deduct this commission", "commission_pct"
     ),
-    (
-        r"hire|opex|t/?c rate|용선료",
-        "will not count this cost of a ship's time",
-        {Vessel: "daily_cost"},
-    ),
-    (r"bonus|bb|revenue|income|freight|frt|운임", "will miss these earnings", {}),
-    (
-        r"costs?|fees?|dues|charges?|expenses?|exp|tolls?|tax\w*|premium|insurance|d/?as?|pda"
-        r"|disbursements?|cve|ilohc|prices?|penalty|비용",
-        "will miss this cost",
-        {},
-    ),
-    (
-        r"cons\w*(?<!constant)(?<!constants)|burn\w*|fuel|bunkers?|[vuh]?l?sfo|ifo|(?:ls)?m[gd]o|연료",
-        "will not count this fuel",
-        {},
-    ),
-    (
-        r"(?:load|dis|l/?d)\w* ?(?:rates?|terms)|laytime|days?|hours?|hrs?|time|waiting|delay"
-        r"|congestion|tp[dh]|일수",
-        "will not count this time",
-        {},
-    ),
-    (r"speed|spd|knots|kts?|kn|속력", "will not sail at this speed", {}),
-    (
-        r"quantity|qty|tolerance|tonnes|tons|mts?|dwt|dwcc|deadweight|capacity|intake|volume|cbm"
-        r"|m3|cubic|stowage|draft|draught|weight|수량",
+    _Miss("hire opex charter 용선료", "will not count this cost of a ship's time", "daily_cost"),
+    _Miss("demurrage despatch", "counts no demurrage or despatch"),
+    _Miss("freight revenue bonus 운임", "will miss these earnings"),
+    _Miss("cost toll tax premium insurance cve ilohc price penalty 비용", "will miss this cost"),
+    _Miss("consumption fuel bunker residual distillate rob 연료", "will not count this fuel"),
+    _Miss("speed knots kn kts 속력", "will not sail at this speed"),
+    _Miss("time day hour turn idle delay congestion tpd tph 일수", "will not count this time"),
+    _Miss(
+        "quantity tolerance dwt dwcc capacity volume hold constant stowage draft mt tons tonnes "
+        "cbm m3 수량",
         "will not heed this in what a ship loads",
-        {},
     ),
-    (r"rates?|amount|lump ?sum|pmt", "will miss this money", {}),
+    _Miss("rate amount lumpsum pmt", "will miss this rate or amount"),
 )
-_MONEY = len(_MISSES) - 1
 
 
 def unused_columns(source: str, layout: Layout, columns: Sequence[Column]) -> Iterator[Finding]:
@@ -75,18 +75,21 @@ def unused_columns(source: str, layout: Layout, columns: Sequence[Column]) -> It
         and not (column.empty and column.header.startswith("#"))
     }
     misses = {index: miss for index in unused if (miss := _miss(unused[index])) is not None}
+    free = {field.name for field in layout.kind.fields} - {each.report.field for each in columns}
     ranked = sorted(misses, key=misses.__getitem__)
     for index in ranked[:MOST_SINGLED_OUT]:
-        column, (_, effect, fields) = unused[index], _MISSES[misses[index]]
+        column, (_, effect, name) = unused[index], _MISSES[misses[index]]
         example = shown(next(cell for cell in column.cells if not is_blank(cell)))
         if rival := _displaced_by(layout, columns, index):
             message = f"is not used, as {rival.header!r} gives {rival.report.field}"
-            yield Finding(source, message, column=column.header)
+            # Two sizes of one ship are usual, but two costs may have to be added up.
+            concern = Concern.ASSUMED if rival.report.field == "capacity_t" else Concern.MONEY
+            yield Finding(source, message, column=column.header, concern=concern)
             continue
         yield Finding(
             source,
             f"is not used, so a plan {effect} (such as {example}); name its field with "
-            f'`columns "{column.header}={fields.get(layout.kind, "FIELD")}"`, or no field to '
+            f'`columns "{column.header}={name if name in free else "FIELD"}"`, or no field to '
             "leave it out",
             column=column.header,
             concern=Concern.MONEY,
@@ -105,13 +108,16 @@ def _miss(column: Column) -> int | None:
     figures = [cell for cell in cells if _FIGURE.fullmatch(cell)]
     if 2 * len(figures) < len(cells) or not re.search("[1-9]", "".join(figures)):
         return None
-    header = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", column.header))
-    if _OF_NO_ACCOUNT.search(header):
+    terms = terms_of(column.header)
+    if terms & _OF_NO_ACCOUNT:
         return None
-    for place, (words, _, _) in enumerate(_MISSES):
-        if re.search(rf"\b(?:{words})\b", header):
+    for place, miss in enumerate(_MISSES):
+        if not terms.isdisjoint(miss.terms.split()):
             return place
-    return _MONEY if any(map(currency_in, (*header.split(), figures[0]))) else None
+    unit = f"{phrases(column.header)[0].unit} {figures[0]}"
+    if currency_in(unit) or "%" in unit:
+        return len(_MISSES) - 1
+    return None
 
 
 def _displaced_by(layout: Layout, columns: Sequence[Column], index: int) -> Column | None:

@@ -20,17 +20,15 @@ from ssp.domain.units import DAY
 from ssp.domain.vessel import OffHire, Vessel
 from ssp.services.context import Context
 from ssp.services.geography.ets import with_ets_status
-from ssp.services.geography.ports import MISPLACED_NM, PortBook, listed_as
+from ssp.services.geography.ports import PortBook
 from ssp.services.geography.routes import far_from_sea, route_table
 from ssp.services.master_data.requests import CheckRequest
+from ssp.services.master_data.usual import KNOTS, is_too_short, misplacement
 from ssp.services.results import shapes
 from ssp.services.results.json_data import json_as
 from ssp.services.values.printing import value_text
 
 STALE_AFTER = 7 * DAY
-USUAL_KNOTS = (6, 26)
-# Coordinates are rough, so a distance may fall a little short of the great circle.
-SHORTFALL, SHORTFALL_NM = 0.95, 10
 
 
 @dataclass(frozen=True)
@@ -111,7 +109,7 @@ def _unfit_cargoes(master: _MasterData) -> _Faults:
 
 
 def _implausible_speeds(master: _MasterData) -> _Faults:
-    low, high = USUAL_KNOTS
+    low, high, _ = KNOTS
     for vessel in master.vessels:
         for name in ("speed_laden_kn", "speed_ballast_kn", "speed_max_kn"):
             if (knots := getattr(vessel, name)) and not low <= knots <= high:
@@ -142,12 +140,8 @@ def _late_dockings(master: _MasterData) -> _Faults:
 
 def _implausible_coordinates(master: _MasterData) -> _Faults:
     for port in master.ports.values():
-        listed = listed_as(port)
-        if (port.lat, port.lon) == (0, 0):
-            yield port, "lies at 0°, 0°; give its lat and lon, or leave them empty"
-        elif listed and (apart := ports_apart_nm(port, listed) or 0) > MISPLACED_NM:
-            place = f"{listed.name} ({listed.lat:.2f}, {listed.lon:.2f})"
-            yield port, f"lies {apart:,.0f} nm from {place}; check the signs and the order"
+        if doubt := misplacement(port):
+            yield port, doubt
 
 
 def _ports_far_from_sea(master: _MasterData) -> _Faults:
@@ -170,7 +164,7 @@ def _missing_routes(master: _MasterData) -> _Faults:
 def _short_distances(master: _MasterData) -> _Faults:
     for row in master.distances:
         least = ports_apart_nm(master.ports[row.from_port], master.ports[row.to_port]) or 0
-        if row.nm < least * SHORTFALL - SHORTFALL_NM:
+        if is_too_short(row.nm, least):
             yield row, f"{row.nm:,.0f} nm is less than the great circle of {least:,.0f} nm"
 
 

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from ssp.domain.bunkers import BunkerPrice
 from ssp.domain.cargo import Cargo
 from ssp.domain.fields import Record
+from ssp.domain.globe import ports_apart_nm
 from ssp.domain.port import Port
 from ssp.domain.vessel import Vessel
+from ssp.services.geography.ports import MISPLACED_NM, listed_as
 
 
 class Usual(NamedTuple):
@@ -25,6 +27,8 @@ _CARGO_RATE = Usual(100, 400_000, "t a day")
 _STAY = Usual(0.02, 45, "days")
 # Money has floors only, since a currency may be of any size.
 _LEAST_MONEY = 100
+# Coordinates are rough, so a distance may fall a little short of the great circle.
+_SHORTFALL, _SHORTFALL_NM = 0.95, 10
 
 # From a small coaster to the largest ore carrier or tanker, so that no real one is questioned.
 _USUAL: dict[type[Record], dict[str, Usual]] = {
@@ -71,6 +75,21 @@ def unusual_values(record: Record) -> Iterator[tuple[str, str]]:
             yield name, "is very little money"
     if isinstance(record, Vessel):
         yield from _out_of_proportion(record)
+
+
+def is_too_short(nm: float, great_circle_nm: float) -> bool:
+    return nm < great_circle_nm * _SHORTFALL - _SHORTFALL_NM
+
+
+def misplacement(port: Port) -> str | None:
+    """What is odd about its coordinates."""
+    if (port.lat, port.lon) == (0, 0):
+        return "lies at 0°, 0°; give its lat and lon, or leave them empty"
+    listed = listed_as(port)
+    if listed and (apart := ports_apart_nm(port, listed) or 0) > MISPLACED_NM:
+        place = f"{listed.name} ({listed.lat:.2f}, {listed.lon:.2f})"
+        return f"lies {apart:,.0f} nm from {place}; check the signs and the order"
+    return None
 
 
 def _out_of_proportion(vessel: Vessel) -> Iterator[tuple[str, str]]:

@@ -24,6 +24,7 @@ from ssp.services.values.units import bare, excepts_holidays, factor, is_worldsc
 
 NUMERIC = (Kind.NUMBER, Kind.MONEY, Kind.RATE)
 MOMENTS = (Kind.OPENS, Kind.CLOSES)
+FREIGHTS = ("freight", "freight_rate")
 LONGEST_FIGURE = 100
 # The lightest bulk cargoes stow at about 4 m³ a tonne, and the densest at about 10 cubic feet.
 LEAST_STOWAGE_IN_FEET = 9
@@ -93,14 +94,15 @@ def _clause_in(text: str) -> re.Match[str] | None:
     return None if re.search(r"\b(?:per|thousands?|millions?)\b", rest) else clause
 
 
+def unit_of(field: Field, unit: str) -> str:
+    """As the unit of a freight, a bare `MT` means per tonne."""
+    tonnes = bare(unit) and factor(_FIELDS["quantity_t"], bare(unit)) == 1
+    return "pmt" if tonnes and field.name in FREIGHTS else unit
+
+
 def read_in_unit(field: Field, cell: object, style: Style, unit: str) -> Reading:
-    """Where another cell gives the unit. Beside a freight, a bare `MT` means per tonne."""
-    if (
-        field.name in ("freight", "freight_rate")
-        and bare(unit)
-        and factor(_FIELDS["quantity_t"], bare(unit)) == 1
-    ):
-        unit = "pmt"
+    """Where another cell gives the unit."""
+    unit = unit_of(field, unit)
     if not (bare(unit) or excepts_holidays(unit)):
         return read_cell(field, cell, style)
     return read_cell(field_for_unit(field, unit) or field, cell, replace(style, unit=unit))
@@ -152,14 +154,12 @@ def _stowage(field: Field, reading: Reading, unit: str) -> Reading:
     value = reading.values[field.name]
     if bare(unit) or value < LEAST_STOWAGE_IN_FEET:
         return reading
-    metric = _cleaned(field, in_own_unit(field, Decimal(str(value)), "cuft"))
+    metric = _cleaned(field, round(in_own_unit(field, Decimal(str(value)), "cuft"), 4))
     return Reading({field.name: metric}, "cubic feet per tonne, as no cargo takes so many m³")
 
 
 def _amount(field: Field, cell: object, style: Style) -> Reading:
-    if field.name in ("freight", "freight_rate") and (
-        is_worldscale(style.unit) or is_worldscale(str(cell))
-    ):
+    if field.name in FREIGHTS and (is_worldscale(style.unit) or is_worldscale(str(cell))):
         raise BadValueError(f"{shown(cell)} {_WORLDSCALE}")
     if isinstance(cell, int | float | Decimal) and not isinstance(cell, bool):
         number = Decimal(str(cell) if isinstance(cell, float) else cell)

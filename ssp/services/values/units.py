@@ -61,7 +61,7 @@ _ASIDES = re.compile(
     r"\b(?:abt|about|appro?x|circa|ca|est|ttl|total|gross|summer|s?sw|p?wwd|wog|wp|ada"
     # Who pays for the cargo work, and what a hire includes.
     r"|f\.?i\.?o(?:\.?s)?(?:\.?t)?|fios?(?:lsd|pt)|filo|lifo|fi"
-    r"|(?:bss|basis)(?: 1[/:-]1)?|1/1|inclot|diot"
+    r"|(?:(?:bss|basis) )?1[/:]1|inclot|diot"
     rf"|{_WEEKEND}(?:inc|ex)(?:uu|eiu)?|eiu|uu|bends"
     r"|vlsfo|hsfo|ifo|lsmgo|mgo|mdo|optional|required|in(?= [^0-9'’t]| ton))\b"
 )

@@ -96,6 +96,7 @@ def build_snapshot(
         off_hires=tuple(period for period in master.off_hires if period.vessel in vessels),
         steering=steering,
         waypoints=master.waypoints,
+        infers_drafts=True,
     )
     snapshot = _with_routes(
         snapshot, master, _named_ports(snapshot), usable_legs(snapshot) | set(legs)

@@ -63,6 +63,7 @@ class Chart:
             fuel_prices=prices_on(settings.start, master.bunker_prices),
             margins=earlier.snapshot.margins if earlier else (),
             learned=earlier.snapshot.learned if earlier else {},
+            infers_drafts=True,
             chart=self,
         )
 
@@ -75,7 +76,11 @@ class Chart:
             return self.rates(vessel)
         was = self._earlier.snapshot
         then = replace(
-            self._today, settings=was.settings, canals=was.canals, fuel_prices=was.fuel_prices
+            self._today,
+            settings=was.settings,
+            canals=was.canals,
+            fuel_prices=was.fuel_prices,
+            infers_drafts=was.infers_drafts,
         )
         return VesselRates(then, was.vessels.get(vessel.code, vessel))
 
