@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ssp.adapters.sheets.sheet import Row
 from ssp.domain.fields import Field, Kind
 from ssp.services.importing.compound import angle, part_of
-from ssp.services.importing.evidence import bears_out, is_blank, sample
+from ssp.services.importing.evidence import bears_out, is_blank, mostly_above, sample
 from ssp.services.importing.headers import BY_TERMS, Match
 from ssp.services.importing.layout import Layout
 from ssp.services.importing.report import ColumnReport
@@ -70,7 +70,8 @@ def _assign(columns: list[Column], candidates: list[list[Match]]) -> None:
         column, several = columns[index], len(candidates[index]) > 1
         odd = several and _unlike(match.field, column.cells)
         described, coarse = match.rank >= BY_TERMS, _whole_degrees(match, column)
-        return match.rank >= 0, column.empty, coarse, described, several, odd, match.rank
+        poor = coarse or _exceeds_deadweight(match, column, columns)
+        return match.rank >= 0, column.empty, poor, described, several, odd, match.rank
 
     claims = [(match, index) for index, found in enumerate(candidates) for match in found]
     owners: dict[str, int] = {}
@@ -84,6 +85,17 @@ def _assign(columns: list[Column], candidates: list[list[Match]]) -> None:
                 f"columns {owners[name] + 1} and {index + 1} both give {name}; remove one, or "
                 f'use `columns "#{index + 1}=FIELD"` (no FIELD to leave it out)'
             )
+
+
+def _exceeds_deadweight(match: Match, column: Column, columns: list[Column]) -> bool:
+    """A `Capacity` above the DWT beside it is cubic, and not what she can lift."""
+    if match.field.name != "capacity_t" or terms_of(column.header) != {"capacity"}:
+        return False
+    return any(
+        mostly_above(match.field, column.cells, other.cells)
+        for other in columns
+        if "dwt" in terms_of(other.header)
+    )
 
 
 def _whole_degrees(match: Match, column: Column) -> bool:

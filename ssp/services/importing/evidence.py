@@ -1,6 +1,7 @@
 """Whether the cells of a column are such as a field holds."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -32,6 +33,17 @@ def bears_out(field: Field, cells: Iterable[object], unit: str = "") -> bool:
     """At least half of them do, so that a slip in one is still reported as a fault."""
     verdicts = [_could_be(field, cell, unit) for cell in sample(cells)]
     return 2 * sum(verdicts) >= len(verdicts)
+
+
+def mostly_above(field: Field, cells: Iterable[object], others: Iterable[object]) -> bool:
+    """Whether the figures of one column exceed those beside them in another."""
+    verdicts = []
+    for pair in islice(zip(cells, others, strict=True), SAMPLE):
+        with suppress(BadValueError):
+            one, other = (read_cell(field, c, _STYLES[0]).values.get(field.name) for c in pair)
+            if one and other:
+                verdicts.append(one > other)
+    return 2 * sum(verdicts) > len(verdicts)
 
 
 def _could_be(field: Field, cell: object, unit: str) -> bool:

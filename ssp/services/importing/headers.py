@@ -123,7 +123,8 @@ def _in_strange_unit(match: Match) -> bool:
 def _qualified(match: Match) -> bool:
     """`Speed (eco ballast)` is not the speed in some strange unit, but another figure."""
     terms = terms_of(match.unit) & QUALIFIERS.keys()
-    return bool(terms) and (_in_strange_unit(match) or "distillate" in terms)
+    auxiliary = "distillate" in terms and match.field.unit == "t/day"
+    return auxiliary or (bool(terms) and _in_strange_unit(match))
 
 
 def _by_terms(kind: type[Record], phrase: Phrase) -> list[Match]:

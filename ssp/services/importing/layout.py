@@ -56,6 +56,12 @@ class Layout:
             if match is found[0] or match.part
         }
 
+    @property
+    def declared(self) -> set[str]:
+        """The names that need no reading of terms, and so are the surer evidence."""
+        firsts = (found[0] for found in self.candidates if found)
+        return {match.field.name for match in firsts if match.rank < BY_TERMS}
+
 
 def find_layout(
     sheet: Sheet, options: ImportOptions, remembered: Remembered | None = None
@@ -69,7 +75,8 @@ def find_layout(
         best = max(layouts, key=lambda layout: len(layout.names), default=None)
         named = kind in tables_named_by(sheet.name) or bool(best and best.recalled)
         if best and (best.names if told else _convincing(best, named)):
-            scored.append((len(best.names) + NAME_WORTH_COLUMNS * named, best))
+            score = len(best.names) + NAME_WORTH_COLUMNS * named, len(best.declared)
+            scored.append((score, best))
     if told and not scored:
         wanted = ", ".join(field.name for field in told[0].fields if field.required)
         lack = (
@@ -126,7 +133,10 @@ def _convincing(layout: Layout, named: bool) -> bool:
         return False
     if named:
         return len(names) >= 2
-    keyed = set(layout.kind.KEY) <= names or "name" in names
+    # A list of freight rates has two ports as well, but no miles.
+    whole = all(field.name in names for field in layout.kind.fields if field.required)
+    sure = names if whole or len(layout.kind.KEY) == 1 else layout.declared
+    keyed = set(layout.kind.KEY) <= sure or "name" in names
     return bool(names - {"code", "name"}) and len(names) >= (2 if keyed else 4)
 
 

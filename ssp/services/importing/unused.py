@@ -122,5 +122,7 @@ def _miss(column: Column) -> int | None:
 
 def _displaced_by(layout: Layout, columns: Sequence[Column], index: int) -> Column | None:
     """The column that took the field which this one names, as DWCC does from DWT."""
+    if "distillate" in terms_of(columns[index].header):  # burned as well, not instead
+        return None
     wanted = {match.field.name for found in layout.candidates[index : index + 1] for match in found}
     return next((each for each in columns if each.match and each.match.field.name in wanted), None)

@@ -206,3 +206,22 @@ def test_a_clause_after_a_figure_is_set_aside_with_a_warning(desk):
     assert (cargo.commission_pct, cargo.quantity_t) == (1.25, 50_000)
     assert "the words after the figure do not count" in desk.warnings(*lines)
     assert "not a number" in desk.error(header, f"{CARGO},1,50 (given here in thousands)")
+
+
+@pytest.mark.parametrize(("capacity", "tonnes"), [(55_000, 55_000), (72_000, 58_000)])
+def test_a_capacity_above_the_deadweight_is_not_in_tonnes(desk, capacity, tonnes):
+    [vessel] = desk.records(f"{VESSEL_HEADER},DWT,Capacity", f"{VESSEL},58000,{capacity}")
+    assert vessel.capacity_t == tonnes
+
+
+def test_gas_oil_beside_the_main_fuel_is_warned_of(desk):
+    lines = f"{VESSEL_HEADER},Laden Cons (MGO),Laden Cons (VLSFO)", f"{VESSEL},2,28"
+    assert desk.records(*lines)[0].fuel_laden_tpd == 28
+    assert "(MGO): is not used, so a plan" in desk.warnings(*lines)
+
+
+def test_terms_alone_do_not_make_another_table_of_a_sheet(desk):
+    desk.stores(CARGO_HEADER, CARGO)
+    assert desk.records("code,Discharge Port", "C1,NLRTM")[0].discharge_port == "NLRTM"
+    assert "no table" in desk.error("Load Port,Disch Port,Index", "KRPUS,SGSIN,12")
+    assert desk.records("Grade,Date,Price (MGO)", "mgo,2027-01-01,780")[0].price == 780
