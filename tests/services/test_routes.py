@@ -86,6 +86,38 @@ def test_a_port_in_a_bay_does_not_sail_off_the_wrong_way(pair):
     assert ways(*pair)[0].nm < 1.3 * ports_apart_nm(*map(PortBook().get, pair))
 
 
+@pytest.mark.parametrize(("port", "nm"), [("NLRTM", 1120), ("BEGNE", 1160)])
+def test_narvik_is_left_by_its_fjord(port, nm):
+    assert ways("NONVK", port)[0].nm == pytest.approx(nm, rel=0.04)
+
+
+@pytest.mark.parametrize(
+    ("pair", "at_most"), [(("DJJIB", "YEADE"), 1.15), (("PTLEI", "PTLIS"), 1.22)]
+)
+def test_a_coastal_leg_does_not_stand_out_to_the_lanes(pair, at_most):
+    assert ways(*pair)[0].nm < at_most * ports_apart_nm(*map(PortBook().get, pair))
+
+
+def test_a_river_port_is_reached_by_its_river_and_not_over_land():
+    assert ways("FRURO", "GBFXT")[0].nm > ways("FRLEH", "GBFXT")[0].nm + 40
+
+
+@pytest.mark.parametrize(
+    ("origin", "destination", "strait"),
+    [
+        ("ESAGP", "ESCAD", "gibraltar"),
+        ("YEADE", "SAJED", "bab-el-mandeb"),
+        ("AEJEA", "AEFJR", "hormuz"),
+        ("BGVAR", "TRAMB", "bosporus"),
+        ("MYPKG", "MYPEN", "malacca"),
+        ("ZACPT", "ZAPLZ", "good-hope"),
+    ],
+)
+def test_no_inshore_track_slips_past_a_strait(origin, destination, strait):
+    assert ways(origin, destination)[0].passages == (strait,)
+    assert all(way.nm > 1500 for way in ways(origin, destination, [strait]))
+
+
 def test_neighbouring_ports_are_a_few_miles_apart_and_not_zero():
     assert 3 < ways("KRUSN", "KRONS")[0].nm < 15
 
@@ -147,7 +179,9 @@ def test_writers_at_the_same_time_get_the_same_routes(cache):
     assert [file.suffix for file in cache.rglob("*.*")] == [".json"]
 
 
-@pytest.mark.parametrize("pair", [("SGSIN", "NLRTM"), ("KRPUS", "USMSY"), ("KRUSN", "KRKPO")])
+@pytest.mark.parametrize(
+    "pair", [("SGSIN", "NLRTM"), ("KRPUS", "USMSY"), ("KRUSN", "KRKPO"), ("DJJIB", "YEADE")]
+)
 def test_the_line_on_the_map_is_the_way_that_was_measured(pair):
     origin, destination = map(PortBook().get, pair)
     assert ways(*pair)

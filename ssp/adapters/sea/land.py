@@ -5,9 +5,8 @@ import numpy as np
 from ssp.adapters.sea.sphere import Array, miles, soundings
 
 # A coarse look rules out most tracks before the fine one is paid for.
-_SOUNDING_STEPS_NM = (150, 20, 1)
+_SOUNDING_STEPS_NM = (150, 20)
 _ROADSTEAD_CELLS = 24
-_OFFING_NM = 20
 
 
 class Water:
@@ -29,16 +28,18 @@ class Water:
         `start` is one point, or one for each end.
         """
         starts, reached = np.broadcast_to(start, ends.shape), np.arange(len(ends))
-        for step in _SOUNDING_STEPS_NM:
+        for step in (*_SOUNDING_STEPS_NM, self._cell * 40):  # two thirds of a cell
+            if not len(reached):
+                break
             points, track = soundings(starts[reached], ends[reached], step)
             reached = np.delete(reached, track[~self.covers(points)])
         return reached
 
-    def offings(self, roadstead: Array) -> Array:
+    def offings(self, roadstead: Array, nm: float) -> Array:
         """Points round a roadstead and in sight of it, where she may turn to clear a headland."""
         bearings = np.linspace(0, 2 * np.pi, 12, endpoint=False)
         east = np.sin(bearings) / max(np.cos(np.radians(roadstead[1])), 0.1)
-        ring: Array = roadstead + np.column_stack([east, np.cos(bearings)]) * _OFFING_NM / 60
+        ring: Array = roadstead + np.column_stack([east, np.cos(bearings)]) * nm / 60
         return ring[self.clear(roadstead, ring), :]
 
     def roadstead(self, port: Array) -> Array | None:

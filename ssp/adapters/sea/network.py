@@ -13,11 +13,12 @@ from ssp.adapters.sea.sources import CHART, LANES, searoute_features
 from ssp.adapters.sea.sphere import Array, miles, vectors
 from ssp.domain.globe import Position
 
-_WAYPOINTS_TRIED = 60
+WAYPOINTS_TRIED = 60
 _HIDDEN_TRIED = 8
 _HARBOUR_NM = 5
 _CHANNEL_NM = 12
 _DIRECT_NM = 400
+_OFFING_NM, _INSHORE_OFFING_NM = 20, 4
 
 
 class Approach(NamedTuple):
@@ -41,11 +42,14 @@ class Approach(NamedTuple):
 
 
 class Network:
-    def __init__(self, arcs: Array, water: Water) -> None:
-        self.water = water
-        self.points, ends = np.unique(arcs.reshape(-1, 2), axis=0, return_inverse=True)
-        ends = np.unique(np.sort(ends.reshape(-1, 2)), axis=0)
-        self.tails, self.heads = ends[ends[:, 0] != ends[:, 1]].T
+    def __init__(self, arcs: Array, water: Water, offing_nm: float = _OFFING_NM) -> None:
+        self.water, self._offing_nm = water, offing_nm
+        # Each pair is packed into one number, which sorts many times faster than rows do.
+        places, ends = np.unique(arcs[..., 0] + 1j * arcs[..., 1], return_inverse=True)
+        self.points = np.column_stack([places.real, places.imag])
+        tails, heads = np.sort(ends.reshape(-1, 2)).T
+        pairs = np.unique((tails * len(places) + heads)[tails != heads])
+        self.tails, self.heads = np.divmod(pairs, len(places))
         self.nm = miles(self.points[self.tails], self.points[self.heads])
         self.gates = gates_crossed(self.points[self.tails], self.points[self.heads])
         self._finder = KDTree(vectors(self.points))
@@ -53,7 +57,7 @@ class Network:
     def approach(self, position: Position) -> Approach:
         """The nearest waypoint may lie across land, so those in sight of the port come first."""
         port = np.array(position)
-        near = self._finder.query(vectors(port), _WAYPOINTS_TRIED)[1]
+        near = self._finder.query(vectors(port), WAYPOINTS_TRIED)[1]
         near = near[gates_crossed(port, self.points[near]) == OPEN_SEA]
         straight = miles(port, self.points[near])
         roadstead = self.water.roadstead(port)
@@ -71,7 +75,7 @@ class Network:
 
     def _by_water(self, roadstead: Array, waypoints: Array) -> tuple[Array, Array]:
         """The miles to each and where she turns: the nearest hidden ones take one in the offing."""
-        turns = np.vstack([roadstead, self.water.offings(roadstead)])
+        turns = np.vstack([roadstead, self.water.offings(roadstead, self._offing_nm)])
         turns = turns[gates_crossed(roadstead, turns) == OPEN_SEA]
         usable = np.zeros((len(turns), len(waypoints)), bool)
         usable[0, self.water.clear(roadstead, waypoints)] = True
@@ -126,3 +130,13 @@ def network() -> Network:
     with np.load(CHART) as chart:
         shortcuts = chart["waypoints"][chart["shortcuts"]]
         return Network(np.concatenate([shipping_lanes(), shortcuts]), Water(chart["water"]))
+
+
+@cache
+def inshore_network() -> Network:
+    """The lanes, and with them the tracks from cape to cape that a ship takes on a coastal leg."""
+    lanes = network()
+    arcs = lanes.points[np.column_stack([lanes.tails, lanes.heads])]
+    with np.load(CHART) as chart:
+        inshore = chart["waypoints"][chart["inshore"]]
+    return Network(np.concatenate([arcs, inshore]), lanes.water, _INSHORE_OFFING_NM)

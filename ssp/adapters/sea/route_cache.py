@@ -39,7 +39,7 @@ class RouteCache:
         draft = self.folder / f"{uuid.uuid4().hex}.tmp"
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
-            draft.write_text(json.dumps(rows), encoding="ascii")
+            draft.write_text(json.dumps(rows, check_circular=False), encoding="ascii")
             draft.replace(self._file(origin))
         except OSError:
             with suppress(OSError):

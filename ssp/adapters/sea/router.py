@@ -2,24 +2,30 @@
 
 Each port gets one shortest-path tree, with the canals shut. A way through a canal is then put
 together from the port's tree and the tree of the canal's far end.
+
+Ocean passages keep to the lanes. A coastal leg is also worked out inshore, from cape to cape, and
+goes that way where the lanes are a real detour.
 """
 
-import math
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
 import numpy as np
 
 from ssp.adapters.sea.gates import number
-from ssp.adapters.sea.network import Approach, network
+from ssp.adapters.sea.network import Approach, Network, inshore_network, network
 from ssp.adapters.sea.route_cache import Ways
-from ssp.adapters.sea.sphere import Array, soundings
+from ssp.adapters.sea.sphere import Array, miles, soundings
 from ssp.adapters.sea.trees import Ends, OpenSea, Tree
-from ssp.domain.globe import Position
+from ssp.domain.globe import Position, great_circle_nm
 from ssp.domain.passages import CANALS, PASSAGES, Route
 
 _LINE_STEP_NM = 150
+_COASTAL_NM = 1500
+# The inshore track ignores shoals and traffic schemes, so a small saving would not be a true one.
+_DETOUR = 1.03
 
 
 class _Transit(NamedTuple):
@@ -43,9 +49,60 @@ class _Lead(NamedTuple):
 def sea_ways(
     origins: Sequence[Position], destinations: Sequence[Position], avoid: frozenset[str]
 ) -> dict[Position, Ways]:
-    net = network()
-    sea = OpenSea(net, {*CANALS, *avoid})
-    mouths, transits = _canals(avoid)
+    found = _ways(network(), origins, destinations, avoid)
+    apart = miles(np.array(origins)[:, None], np.array(destinations))
+    shortest = [[_shortest_nm(found[start][end]) for end in destinations] for start in origins]
+    winding = (apart <= _COASTAL_NM) & (apart * _DETOUR < shortest)
+    if legs := [(origins[row], destinations[column]) for row, column in np.argwhere(winding)]:
+        starts, ends = list({start for start, _ in legs}), list({end for _, end in legs})
+        inshore = _ways(inshore_network(), starts, ends, avoid, _COASTAL_NM)
+        for start, end in legs:
+            found[start][end] = _coasting(found[start][end], inshore[start][end])
+    return found
+
+
+def sea_line(origin: Position, destination: Position, passages: Sequence[str]) -> list[Position]:
+    """The shortest track by these passages alone; failing that by any, or the great circle."""
+    other_canals = set(CANALS) - set(passages) if passages else set()
+    for shut in (set(PASSAGES) - set(passages), other_canals, set()):
+        nm, track = _track(network(), origin, destination, shut)
+        if np.isfinite(nm):
+            break
+    if great_circle_nm(origin, destination) <= _COASTAL_NM:
+        inshore_nm, inshore = _track(inshore_network(), origin, destination, shut)
+        if _worth_coasting(nm, inshore_nm):
+            track = inshore
+    corners = np.array(track)
+    points = soundings(corners[:-1], corners[1:], _LINE_STEP_NM)[0]
+    points[:, 0] = np.unwrap(points[:, 0], period=360)
+    line = [Position(*point) for point in points.round(3).tolist()]
+    return line[:1] + [point for previous, point in pairwise(line) if point != previous]
+
+
+def _shortest_nm(ways: tuple[Route, ...]) -> float:
+    return ways[0].nm if ways else np.nan
+
+
+def _worth_coasting(lanes_nm: float, inshore_nm: float) -> bool:
+    return inshore_nm <= _COASTAL_NM and inshore_nm * _DETOUR < lanes_nm
+
+
+def _coasting(ways: tuple[Route, ...], inshore: tuple[Route, ...]) -> tuple[Route, ...]:
+    """The shortest way yields to a better one inshore; any other goes round a continent."""
+    if inshore and _worth_coasting(ways[0].nm, inshore[0].nm):
+        return (inshore[0], *ways[1:])
+    return ways
+
+
+def _ways(
+    net: Network,
+    origins: Sequence[Position],
+    destinations: Sequence[Position],
+    avoid: frozenset[str],
+    reach_nm: float = np.inf,
+) -> dict[Position, Ways]:
+    sea = OpenSea(net, {*CANALS, *avoid}, reach_nm)
+    mouths, transits = _canals(net, avoid)
     approaches = {port: net.approach(port) for port in {*origins, *destinations}}
     ends = Ends([*mouths, *(approaches[port] for port in destinations)])
     from_mouths = [sea.tree(mouth, ends) for mouth in mouths]
@@ -57,27 +114,19 @@ def sea_ways(
     return found
 
 
-def sea_line(origin: Position, destination: Position, passages: Sequence[str]) -> list[Position]:
-    """The shortest track by these passages alone; failing that by any, or the great circle."""
-    net = network()
+def _track(
+    net: Network, origin: Position, destination: Position, shut: set[str]
+) -> tuple[float, list[Array]]:
+    """The miles, infinite if there is no way, and the points where she turns."""
     start, end = net.approach(origin), net.approach(destination)
-    track = [start.port, start.roadstead, end.roadstead, end.port]
-    other_canals = set(CANALS) - set(passages) if passages else set()
-    for shut in (set(PASSAGES) - set(passages), other_canals, set()):
-        tree = OpenSea(net, shut).tree(start, Ends([end]))
-        if np.isfinite(tree.nm[0]):
-            if len(trail := tree.trails[-2::-1, 0]):
-                track = [*start.track(trail[0]), *net.points[trail], *end.track(trail[-1])[::-1]]
-            break
-    corners = np.array(track)
-    points = soundings(corners[:-1], corners[1:], _LINE_STEP_NM)[0]
-    points[:, 0] = np.unwrap(points[:, 0], period=360)
-    line = [Position(*point) for point in points.round(3).tolist()]
-    return line[:1] + [point for previous, point in pairwise(line) if point != previous]
+    tree = OpenSea(net, shut).tree(start, Ends([end]))
+    nm, trail = tree.nm.item(0), tree.trails[-2::-1, 0]
+    if np.isinf(nm) or not len(trail):
+        return nm, [start.port, start.roadstead, end.roadstead, end.port]
+    return nm, [*start.track(trail[0]), *net.points[trail], *end.track(trail[-1])[::-1]]
 
 
-def _canals(avoid: frozenset[str]) -> tuple[list[Approach], list[_Transit]]:
-    net = network()
+def _canals(net: Network, avoid: frozenset[str]) -> tuple[list[Approach], list[_Transit]]:
     mouths: list[Approach] = []
     transits = []
     for canal in (name for name in CANALS if name not in avoid):
@@ -94,7 +143,7 @@ def _leads(lead: _Lead, transits: list[_Transit], from_mouths: list[Tree]) -> It
     """This lead, and every way to extend it through canals that it has not used."""
     yield lead
     for canal, enters, leaves, nm in transits:
-        if canal not in lead.canals:
+        if canal not in lead.canals and np.isfinite(lead.onward.nm[enters]):
             longer = _Lead(
                 lead.canals | {canal},
                 lead.nm + lead.onward.nm[enters] + nm,
@@ -112,10 +161,17 @@ def _choices(leads: list[_Lead]) -> list[tuple[Route, ...]]:
         np.flatnonzero(rivals)[nm[rivals].argmin(axis=0)] == row
         for row, rivals in enumerate(needs_no_more)
     ]
-    choices: list[list[Route]] = [[] for _ in nm.T]
-    for row, end in np.argwhere(unbeaten & np.isfinite(nm)).tolist():
+    rows, ends = np.nonzero(unbeaten & np.isfinite(nm))
+    rounded = np.ceil((nm[rows, ends] * 10).round(4)) / 10  # never below the great circle
+    order = rounded.argsort(kind="stable")
+    choices: list[tuple[Route, ...]] = [()] * nm.shape[1]
+    for row, end, length in zip(*(a[order].tolist() for a in (rows, ends, rounded)), strict=True):
         lead = leads[row]
-        passages = tuple(dict.fromkeys(lead.passages + lead.onward.passages[end]))
-        tenths = math.ceil(round(nm.item(row, end) * 10, 4))  # never below the great circle
-        choices[end].append(Route(tenths / 10, passages, "computed"))
-    return [tuple(sorted(routes, key=lambda route: route.nm)) for routes in choices]
+        passages = _each_once(lead.passages + lead.onward.passages[end])
+        choices[end] += (Route(length, passages, "computed"),)
+    return choices
+
+
+@cache
+def _each_once(passages: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(passages))

@@ -13,29 +13,39 @@ Array = NDArray[Any]
 def vectors(points: Array) -> Array:
     """Points of the unit sphere, where the date line is nothing special."""
     lon, lat = np.radians(points[..., 0]), np.radians(points[..., 1])
-    return np.stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)], axis=-1)
+    unit, across = np.empty((*lon.shape, 3)), np.cos(lat)
+    unit[..., 0], unit[..., 1] = across * np.cos(lon), across * np.sin(lon)
+    unit[..., 2] = np.sin(lat)
+    return unit
 
 
 def degrees(directions: Array) -> Array:
-    x, y, z = np.moveaxis(directions, -1, 0)
-    radians = np.stack([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))], axis=-1)
+    x, y, z = directions[..., 0], directions[..., 1], directions[..., 2]
+    radians = np.empty((*x.shape, 2))
+    radians[..., 0], radians[..., 1] = np.arctan2(y, x), np.arctan2(z, np.sqrt(x * x + y * y))
     points: Array = np.degrees(radians)
     return points
 
 
 def miles(a: Array, b: Array) -> Array:
-    chord = np.linalg.norm(vectors(a) - vectors(b), axis=-1)
-    nm: Array = 2 * EARTH_RADIUS_NM * np.arcsin(np.minimum(chord / 2, 1))
+    return _miles_along(vectors(b) - vectors(a))
+
+
+def _miles_along(chords: Array) -> Array:
+    length = np.sqrt(np.einsum("...i,...i", chords, chords))
+    nm: Array = 2 * EARTH_RADIUS_NM * np.arcsin(np.minimum(length / 2, 1))
     return nm
 
 
 def soundings(a: Array, b: Array, every_nm: float) -> tuple[Array, Array]:
     """Points along each arc from a[i] to b[i], both ends included, and the i of each."""
-    steps = (miles(a, b) // every_nm).astype(int) + 1
+    starts = vectors(a)
+    chords = vectors(b) - starts
+    steps = (_miles_along(chords) // every_nm).astype(int) + 1
     arc = np.repeat(np.arange(len(steps)), steps + 1)
     first = np.cumsum(steps + 1) - (steps + 1)
     along = ((np.arange(len(arc)) - first[arc]) / steps[arc])[:, None]
-    return degrees(vectors(a)[arc] * (1 - along) + vectors(b)[arc] * along), arc
+    return degrees(starts.repeat(steps + 1, 0) + chords.repeat(steps + 1, 0) * along), arc
 
 
 class Lines:

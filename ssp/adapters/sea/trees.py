@@ -9,9 +9,11 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from ssp.adapters.sea.gates import BARRED, OPEN_SEA, number
-from ssp.adapters.sea.network import Approach, Network
+from ssp.adapters.sea.network import WAYPOINTS_TRIED, Approach, Network
 from ssp.adapters.sea.sphere import Array
 from ssp.domain.passages import PASSAGES
+
+_NO_GATE = bytes([OPEN_SEA])
 
 
 class Ends:
@@ -36,18 +38,25 @@ class Tree(NamedTuple):
 
 
 class OpenSea:
-    def __init__(self, net: Network, shut: Collection[str]) -> None:
-        self.net = net
+    def __init__(self, net: Network, shut: Collection[str], reach_nm: float = np.inf) -> None:
+        """Trees grow no further than `reach_nm`."""
+        self.net, self._reach_nm = net, reach_nm
         self.root = len(net.points)  # one more node, which each tree joins up as its port
         arcs = np.flatnonzero(~np.isin(net.gates, [BARRED, *map(number, shut)]))
-        tails = np.concatenate([net.tails[arcs], net.heads[arcs]])
-        heads = np.concatenate([net.heads[arcs], net.tails[arcs]])
-        self._graph = csr_array((np.tile(net.nm[arcs], 2), (tails, heads)), (self.root,) * 2)
+        tails = np.concatenate([net.tails[arcs], net.heads[arcs]], dtype=np.int32)
+        heads = np.concatenate([net.heads[arcs], net.tails[arcs]], dtype=np.int32)
         gates = np.tile(net.gates[arcs], 2)
         self._gated = [column[gates != OPEN_SEA] for column in (tails, heads, gates)]
+        # The root has room for as many arcs as any approach, so the graph is built only once.
+        spare = np.arange(WAYPOINTS_TRIED, dtype=np.int32)
+        nm = np.append(np.tile(net.nm[arcs], 2), np.ones(len(spare)))
+        ends = np.append(tails, np.full_like(spare, self.root)), np.append(heads, spare)
+        self._graph = csr_array((nm, ends), (self.root + 1,) * 2)
 
     def tree(self, start: Approach, ends: Ends) -> Tree:
-        reach, before = dijkstra(self._joined(start), indices=self.root, return_predecessors=True)
+        reach, before = dijkstra(
+            self._joined(start), indices=self.root, return_predecessors=True, limit=self._reach_nm
+        )
         before[before < 0] = self.root
         totals = reach[ends.waypoints] + ends.nm
         best = np.arange(len(totals)), totals.argmin(axis=1)
@@ -60,17 +69,19 @@ class OpenSea:
 
     def _joined(self, start: Approach) -> csr_array:
         """The port has arcs outward only, so that no route passes through another port."""
-        graph = self._graph
-        nm, heads = np.append(graph.data, start.nm), np.append(graph.indices, start.waypoints)
-        return csr_array((nm, heads, np.append(graph.indptr, len(nm))), (self.root + 1,) * 2)
+        nm, heads = self._graph.data[-WAYPOINTS_TRIED:], self._graph.indices[-WAYPOINTS_TRIED:]
+        nm[:], heads[:] = np.inf, self.root
+        nm[: len(start.nm)], heads[: len(start.nm)] = start.nm, start.waypoints
+        return self._graph
 
     def _passages(self, before: Array, trails: Array) -> list[tuple[str, ...]]:
         tails, heads, gates = self._gated
         used = before[heads] == tails
         entered_by = np.zeros(len(before), np.uint8)
         entered_by[heads[used]] = gates[used]
-        crossed = entered_by[trails[::-1].T]
-        return [_named(row.tobytes().replace(bytes([OPEN_SEA]), b"")) for row in crossed]
+        crossed, width = entered_by[trails[::-1].T].tobytes(), len(trails)
+        rows = (crossed[at : at + width] for at in range(0, len(crossed), width))
+        return [_named(row.replace(_NO_GATE, b"")) for row in rows]
 
 
 @cache
