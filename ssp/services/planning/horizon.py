@@ -11,6 +11,7 @@ from ssp.domain.trials import lone_voyages, own_profit
 from ssp.domain.voyage import Schedule
 from ssp.services.planning.inputs.reading import PlanningInputs
 from ssp.services.planning.inputs.snapshots import build_snapshot, by_code
+from ssp.services.planning.orders import as_contracts
 from ssp.services.planning.planner import make_plan
 
 # Only the count of contracts covered matters, and a bound of any width comes with its proof.
@@ -78,26 +79,11 @@ def _afterwards(
 
 def _unmet(snapshot: Snapshot) -> set[str]:
     """Where the search proves nothing, only those that no vessel can reach are sure."""
-    plan = make_plan(_as_mandatory(snapshot), _FOR_COVER)
+    plan = make_plan(as_contracts(snapshot, snapshot.cargoes), _FOR_COVER)
     if plan.bound is not None:
         return set(plan.uncovered)
     left = (snapshot.cargoes[code] for code in plan.uncovered)
     return {cargo.code for cargo in left if not any(lone_voyages(snapshot, cargo))}
-
-
-def _as_mandatory(snapshot: Snapshot) -> Snapshot:
-    """A fixed cargo that her vessel cannot carry is then uncovered, and no cause for a refusal."""
-    forbids = tuple(
-        (code, vessel)
-        for code, cargo in snapshot.cargoes.items()
-        for vessel in snapshot.vessels
-        if not snapshot.may_carry(vessel, cargo)
-    )
-    cargoes = by_code(
-        replace(cargo, mandatory=True, relet_cost=None, fixed_vessel=None)
-        for cargo in snapshot.cargoes.values()
-    )
-    return replace(snapshot, cargoes=cargoes, steering=Steering(forbids=forbids))
 
 
 def _pays(snapshot: Snapshot, cargo: Cargo) -> bool:

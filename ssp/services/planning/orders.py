@@ -1,9 +1,11 @@
 """Names the pins and other orders that the best schedules found do not meet."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from ssp.domain.cargo import Cargo
 from ssp.domain.errors import SspError
+from ssp.domain.settings import Steering
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.trials import can_carry_both, sail_alone
 from ssp.domain.voyage import Stop
@@ -22,6 +24,28 @@ class UnmetOrdersError(SspError):
             verdict = "the search found no plan that meets every order, though one may exist"
             fix = "Drop or change an order, or search longer with `solver=auto`."
         return "\n".join([f"{verdict}:", *(f"  {culprit}" for culprit in self.culprits), fix])
+
+
+def as_contracts(snapshot: Snapshot, codes: Collection[str]) -> Snapshot:
+    """Those cargoes become contracts, and all orders become bans on the vessels they rule out.
+
+    One that its vessel cannot carry is then uncovered, and no cause for a refusal.
+    """
+    forbids = tuple(
+        (code, vessel)
+        for code, cargo in snapshot.cargoes.items()
+        for vessel in snapshot.vessels
+        if not snapshot.may_carry(vessel, cargo)
+    )
+    contracts = {
+        code: replace(snapshot.cargoes[code], mandatory=True, relet_cost=None, fixed_vessel=None)
+        for code in codes
+    }
+    previous = snapshot.steering.previous.items()
+    steering = Steering(
+        forbids=forbids, previous={c: v for c, v in previous if c in snapshot.cargoes}
+    )
+    return replace(snapshot, cargoes={**snapshot.cargoes, **contracts}, steering=steering)
 
 
 def refuse_hopeless_orders(fleet: Fleet) -> None:

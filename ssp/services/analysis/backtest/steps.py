@@ -10,6 +10,7 @@ from ssp.domain.settings import Settings, Steering
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.voyage import Schedule, YardPassage
 from ssp.services.planning.inputs.snapshots import MasterData, build_snapshot, by_code
+from ssp.services.planning.orders import as_contracts
 
 
 def steps_of(period: Period, step: timedelta) -> Iterator[Period]:
@@ -39,20 +40,9 @@ def snapshot_at(master: MasterData, settings: Settings, steering: Steering) -> S
     excluded = tuple(code for code in steering.excluded if code in known)
     snapshot = build_snapshot(master, settings, Steering(excluded=excluded))
     ordered = replace(snapshot, steering=steering)
-    forbids = tuple(
-        (code, vessel)
-        for code, cargo in snapshot.cargoes.items()
-        for vessel in snapshot.vessels
-        if not ordered.may_carry(vessel, cargo)
+    return as_contracts(
+        ordered, [code for code, c in ordered.cargoes.items() if ordered.is_ordered(c)]
     )
-    cargoes = by_code(
-        replace(cargo, mandatory=True, relet_cost=None, fixed_vessel=None)
-        if ordered.is_ordered(cargo)
-        else cargo
-        for cargo in snapshot.cargoes.values()
-    )
-    previous = {cargo: vessel for cargo, vessel in steering.previous.items() if cargo in cargoes}
-    return replace(snapshot, cargoes=cargoes, steering=Steering(forbids=forbids, previous=previous))
 
 
 def fixed_in(step: Period, snapshot: Snapshot, schedule: Schedule) -> Schedule:
