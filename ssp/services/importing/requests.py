@@ -89,7 +89,7 @@ class ImportOptions(Request):
 class ImportRequest(ImportOptions):
     paths: Annotated[
         tuple[Path, ...],
-        Argument(_PATHS, "CSV, TSV, xlsx or JSON files, or folders.", placeholder="PATH"),
+        Argument(_PATHS, "CSV, TSV, xlsx, xls, ods or JSON files, or folders.", placeholder="PATH"),
     ]
     dry_run: _DryRun = False
     rejects: Annotated[
