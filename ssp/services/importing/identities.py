@@ -1,5 +1,6 @@
 """Turns the names in a row into codes: its own, and those of the ports and vessels it refers to."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -19,6 +20,8 @@ from ssp.services.importing.vocabulary import folded
 from ssp.services.master_data.codes import VesselNames
 
 SAME_PORT_NM = 50
+# A word or two in brackets may be the region that tells one port from another, so that stays.
+_REMARK = re.compile(r"\s(?:\((?:[^\s)]+\s){2}|[-–]\s\S+\s\S|or (?:any )?other\b)", re.IGNORECASE)
 # The codes and names of the rows that were refused, each with its faults not yet reported.
 FaultyCodes = Mapping[str, Sequence[Finding]]
 
@@ -34,6 +37,8 @@ class Identities:
     def settle(self, draft: Draft, faulty_codes: FaultyCodes) -> None:
         ports, vessels = (fields_naming(target, draft.kind) for target in (Port, Vessel))
         self._define_ports(draft, ports)
+        if draft.kind not in REFERENCE_TABLES:
+            self._drop_remarks(draft, ports)
         self._warn_of_namesakes(draft, ports)
         for name in filter(draft.columns.__contains__, (*ports, *vessels)):
             _refer(draft, name, self._port if name in ports else self._vessel, faulty_codes)
@@ -46,6 +51,23 @@ class Identities:
         if self.new_ports and (new := self.new_ports.get(folded(text))):
             return new.code
         return self._book.resolve(text).code
+
+    def _drop_remarks(self, draft: Draft, names: Iterable[str]) -> None:
+        """A fixture may give its terms after the port, such as the range that it stands for."""
+        for name in filter(draft.columns.__contains__, names):
+            for number, values in draft.rows.items():
+                text = values.get(name)
+                if isinstance(text, str) and (remark := _REMARK.search(text)):
+                    port = text[: remark.start()]
+                    if not self._knows(text) and self._knows(port):
+                        values[name] = port
+                        draft.warn(f"{text!r} was read as {port!r} alone", number, name)
+
+    def _knows(self, text: str) -> bool:
+        try:
+            return bool(self._port(text))
+        except SspError:
+            return False
 
     def _warn_of_namesakes(self, draft: Draft, names: Iterable[str]) -> None:
         """Once for each doubtful name, where it is first used."""
