@@ -79,9 +79,11 @@ class OpenSea:
         used = before[heads] == tails
         entered_by = np.zeros(len(before), np.uint8)
         entered_by[heads[used]] = gates[used]
-        crossed, width = entered_by[trails[::-1].T].tobytes(), len(trails)
-        rows = (crossed[at : at + width] for at in range(0, len(crossed), width))
-        return [_named(row.replace(_NO_GATE, b"")) for row in rows]
+        crossed = entered_by[trails[::-1].T]
+        passages: list[tuple[str, ...]] = [()] * len(crossed)
+        for end in np.flatnonzero(crossed.any(axis=1)).tolist():
+            passages[end] = _named(crossed[end].tobytes().translate(None, _NO_GATE))
+        return passages
 
 
 @cache

@@ -1,12 +1,28 @@
 """Sea routes, from the cache if they are there: only computing one loads NumPy and SciPy."""
 
-from collections.abc import Mapping, Sequence, Set
+import gc
+from collections.abc import Iterator, Mapping, Sequence, Set
+from contextlib import contextmanager
 
 from ssp.adapters.sea.route_cache import RouteCache, Ways
 from ssp.domain.globe import Position
 from ssp.domain.passages import PASSAGES
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Routes hold no cycles, yet searching a large table for them takes a quarter of the time."""
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_collector_paused()
 def sea_ways(
     wanted: Mapping[Position, Set[Position]], avoid: frozenset[str]
 ) -> dict[Position, Ways]:
