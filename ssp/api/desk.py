@@ -83,7 +83,7 @@ class Desk:
         as_of: When | None = None,
         rejects: File | None = None,
     ) -> shapes.Import:
-        """Add and update master data from files or folders, all or nothing.
+        """Add and update master data from files or folders; ships and cargoes all or nothing.
 
         `columns` maps headers to fields, or names a TOML file that does. Rows of ports and
         distances that cannot be used are left out, and written to the file `rejects`.

@@ -56,19 +56,17 @@ def test_a_ship_that_cannot_reach_the_yard_in_time_is_named_everywhere(ssp, case
     assert "from 2027-01-24 to 2027-01-29" in warning
     assert carriers(found) == {}
     assert verified["warnings"] == quote("C1")["warnings"] == [warning]
-    assert warning in ssp("estimate", "V1", "C1", *FROM_START, "--json").json["warnings"]
+    assert ssp("estimate", "V1", "C1", *FROM_START, "--json").json["warnings"] == [warning]
     assert warning in checked
 
 
 def test_a_plan_names_the_contract_that_its_horizon_hides(case, plan):
     case("horizon-hides-contract")
-    warning, free_calls = plan()["warnings"]
+    [warning] = plan()["warnings"]
     assert "COA" in warning
     assert "33d" in warning
     mended = plan("--horizon", "33d")
-    assert (carriers(mended), mended["profit"]) == ({"COA": "V1"}, 320_000)
-    assert "call_cost" in free_calls
-    assert not any("COA" in each for each in mended["warnings"])
+    assert (carriers(mended), mended["profit"], mended["warnings"]) == ({"COA": "V1"}, 320_000, [])
 
 
 @pytest.mark.parametrize("solver", ["auto", "ga"])

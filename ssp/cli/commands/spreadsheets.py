@@ -32,7 +32,7 @@ def _columns(
 @app.command("import", rich_help_panel=MASTER_DATA)
 @takes(request=options_of(ImportRequest, columns=_columns))
 def import_(ctx: typer.Context, request: ImportRequest, as_json: AsJson = False) -> None:
-    """Add and update master data from spreadsheets, all or nothing.
+    """Add and update master data from spreadsheets; ships and cargoes all or nothing.
 
     Example: ssp import fleet.xlsx cargoes.csv --map "Stem=quantity_t" --dry-run
     """

@@ -9,6 +9,7 @@ from ssp.domain.intake import Misfit
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.units import DAY
 from ssp.domain.voyage import Account, Schedule, Totals
+from ssp.services.geography.ports import listed_as
 from ssp.services.master_data.gaps import gaps_in
 from ssp.services.master_data.usual import is_too_short, misplacement, unusual_values
 from ssp.services.values.printing import some, value_text
@@ -99,6 +100,8 @@ def _doubtful_legs(snapshot: Snapshot, account: Account) -> Iterator[str]:
 
 def _costs_left_out(snapshot: Snapshot, schedules: Sequence[Schedule]) -> Iterator[str]:
     calls, fleet = Totals(schedules).calls, snapshot.vessels.values()
+    if not any(port.call_cost or listed_as(port) for port in snapshot.ports.values()):
+        return  # a model on made-up ports, whose costs are left out on purpose
     free = []
     if calls and not any(vessel.fuel_laden_tpd or vessel.fuel_ballast_tpd for vessel in fleet):
         free.append("fuel (fuel_laden_tpd, fuel_ballast_tpd)")

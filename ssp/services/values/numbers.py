@@ -75,7 +75,7 @@ def parse_number(field: Field, text: str, style: Style) -> Decimal:
     if factor(field, unit) is None:
         raise BadValueError(f"{shown(text)} is not a number; give {wanted(field)}")
     unit = unit if bare(unit) else style.unit
-    scaled = (factor(field, unit) or 1) >= 1000
+    scaled = bool(found["power"]) or (factor(field, unit) or 1) >= 1000
     number = _figure(field, found["digits"], style, scaled).scaleb(int(found["power"] or 0))
     in_brackets = "(" in found["before"] and ")" in found["after"]
     negative = "-" in found["before"] or found["after"] == "-" or in_brackets

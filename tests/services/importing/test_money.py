@@ -23,6 +23,7 @@ def lot(headers, cells):
         (ship("TC Rate", "9000"), {"idle_cost": 9000}),
         (ship("Hire,Idle Cost", "9000,"), {"idle_cost": 9000}),
         (ship("Hire,Idle Cost", "9000,0"), {"idle_cost": 0}),
+        (ship("DWT", "8.200E+04"), {"capacity_t": 82000}),
         (ship("daily_cost", "9000"), {"idle_cost": 0}),
         (ship("Consumption", "28"), {"fuel_laden_tpd": 28, "fuel_ballast_tpd": 28}),
         (ship("Ballast Cons", "25"), {"fuel_laden_tpd": 25, "fuel_ballast_tpd": 25}),
