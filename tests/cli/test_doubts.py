@@ -41,7 +41,7 @@ def test_two_columns_for_one_field_are_a_doubt(ssp, workplace):
 
 def test_a_terminal_is_asked(ssp, orders, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.StringIO("9\n2\n1\n"))
-    monkeypatch.setattr("ssp.cli.doubts._at_a_terminal", lambda: True)
+    monkeypatch.setattr("ssp.cli.column_questions._at_a_terminal", lambda: True)
     asked = ssp("import", orders)
     assert "2  Kai: KRPUS" in asked.stderr
     assert "Demurrage: 18000" not in asked.stderr

@@ -36,7 +36,7 @@ def import_(ctx: typer.Context, request: ImportRequest, as_json: AsJson = False)
 
     Example: ssp import fleet.xlsx cargoes.csv --map "Stem=quantity_t" --dry-run
     """
-    from ssp.cli.doubts import import_asking
+    from ssp.cli.column_questions import import_asking
     from ssp.cli.views.imports import show_outcome
     from ssp.services.importing.files import import_files
 

@@ -12,7 +12,7 @@ from ssp.domain.vessel import Vessel
 from ssp.services.analysis.requests import EstimateRequest
 from ssp.services.context import Context
 from ssp.services.master_data.codes import stored_code
-from ssp.services.planning.doubts import doubts_about
+from ssp.services.planning.data_warnings import data_warnings
 from ssp.services.planning.inputs.snapshots import build_snapshot, read_master_data
 from ssp.services.results import shapes
 from ssp.services.results.json_data import Json, json_as
@@ -31,7 +31,7 @@ class Estimated:
     """Whether she pays a canal for which no toll is stored."""
     worth: Worth
     """What the voyage adds to the objective, beyond its profit."""
-    doubts: tuple[str, ...] = ()
+    of_data: tuple[str, ...] = ()
     """About her dockings, and the data that the figures rest on."""
 
     @property
@@ -40,7 +40,7 @@ class Estimated:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.doubts + ((_PLACEHOLDER_TOLLS,) if self.placeholder_tolls else ())
+        return self.of_data + ((_PLACEHOLDER_TOLLS,) if self.placeholder_tolls else ())
 
     def json(self) -> shapes.Estimate:
         estimate = self.estimate
@@ -82,8 +82,8 @@ def estimate_voyage(context: Context, request: EstimateRequest) -> Estimated:
     estimate = Estimate.of(snapshot, snapshot.vessels[vessel], snapshot.cargoes[cargo])
     placeholder_tolls = bool(snapshot.placeholder_canals(estimate.schedule))
     worth = own_worth(snapshot, sail_alone(snapshot, snapshot.vessels[vessel], cargo).schedule)
-    doubts = (*docking_warnings(snapshot), *doubts_about(snapshot, [estimate.schedule]))
-    return Estimated(estimate, request.target_tce, placeholder_tolls, worth, doubts)
+    of_data = (*docking_warnings(snapshot), *data_warnings(snapshot, [estimate.schedule]))
+    return Estimated(estimate, request.target_tce, placeholder_tolls, worth, of_data)
 
 
 def _freight_json(name: str, freight: Freight | None) -> Json:

@@ -8,11 +8,11 @@ from ssp.adapters.sheets.reading import read_file, tables_in
 from ssp.adapters.sheets.sheet import Sheet, UnreadableError
 from ssp.services.context import Context
 from ssp.services.importing.applying import apply_drafts
-from ssp.services.importing.doubts import doubts_of
 from ssp.services.importing.drafts import Draft, read_draft
 from ssp.services.importing.evidence import is_blank
 from ssp.services.importing.layout import Layout, Remembered, find_layout, tables_named_by
 from ssp.services.importing.matrix import as_pairs
+from ssp.services.importing.questions import questions_of
 from ssp.services.importing.remembered import recall, remember
 from ssp.services.importing.report import Finding, ImportRefusedError, ImportReport
 from ssp.services.importing.requests import ImportOptions, ImportRequest
@@ -50,7 +50,7 @@ def import_files(context: Context, request: ImportRequest) -> ImportReport:
         apply_drafts(context, drafts, report, rejects=request.rejects)
     except ImportRefusedError:
         for sheet, layout, _ in tables:
-            report.doubts += doubts_of(sheet, layout, report.errors)
+            report.questions += questions_of(sheet, layout, report.errors)
         raise
     if not request.dry_run:
         remember(context, [table.layout for table in tables], options, remembered)

@@ -48,11 +48,11 @@ def warn_of_unlikely_values(draft: Draft, records: Mapping[int, Any]) -> None:
     """`records` are by row. A column gets one warning for each thing that is odd in it."""
     odd: dict[tuple[str, str], list[int]] = defaultdict(list)
     for number, record in records.items():
-        for name, doubt in _doubts(record, draft.rows[number]).items():
-            odd[name, doubt].append(number)
-    for (name, doubt), rows in odd.items():
+        for name, oddity in _oddities(record, draft.rows[number]).items():
+            odd[name, oddity].append(number)
+    for (name, oddity), rows in odd.items():
         value = value_text(draft.rows[rows[0]][name])
-        draft.warn_of(rows, f"{value} {doubt}", name, Concern.MONEY)
+        draft.warn_of(rows, f"{value} {oddity}", name, Concern.MONEY)
     if draft.kind is Cargo:
         _warn_of_kept_margins(draft, records)
 
@@ -78,21 +78,21 @@ def warn_of_missing_costs(
             )
 
 
-def _doubts(record: Record, given: Mapping[str, Any]) -> dict[str, str]:
+def _oddities(record: Record, given: Mapping[str, Any]) -> dict[str, str]:
     """By field, of those that the row gives."""
-    doubts = {
+    oddities = {
         name: f"{oddity}; correct it, or name its unit in the header"
         for name, oddity in unusual_values(record)
         if given.get(name)
     }
     if isinstance(record, Cargo):
-        for name, (unlikely, doubt) in _CARGO_CHECKS.items():
+        for name, (unlikely, oddity) in _CARGO_CHECKS.items():
             if (value := given.get(name)) and unlikely(value, record):
-                doubts[name] = doubt
+                oddities[name] = oddity
         if not (record.freight or record.freight_rate or record.mandatory):
             unpaid = (name for name in ("freight", "freight_rate") if given.get(name) == 0)
-            doubts |= dict.fromkeys(unpaid, "is no freight, so no vessel will carry the cargo")
-    return doubts
+            oddities |= dict.fromkeys(unpaid, "is no freight, so no vessel will carry the cargo")
+    return oddities
 
 
 def _warn_of_kept_margins(draft: Draft, cargoes: Mapping[int, Cargo]) -> None:

@@ -71,13 +71,13 @@ class SourceReport:
 @dataclass(frozen=True)
 class Choice:
     key: str  # the column, as a mapping names it
-    field: str  # the one in doubt, or its alternative where the figures point to that
+    field: str  # the one in question, or its alternative where the figures point to that
     header: str
     examples: Sequence[str]
 
 
 @dataclass(frozen=True)
-class Doubt:
+class Question:
     """Which column holds a field? The likeliest comes first."""
 
     source: str
@@ -90,7 +90,7 @@ class Doubt:
 class ImportReport:
     dry_run: bool = False
     sources: list[SourceReport] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)  # if it was refused
+    questions: list[Question] = field(default_factory=list)  # if it was refused
     changes: list[Change] = field(default_factory=list)
     unchanged: Counter[str] = field(default_factory=Counter)
     warnings: list[Finding] = field(default_factory=list)

@@ -8,7 +8,7 @@ from ssp.domain.docking import docking_warnings
 from ssp.domain.plan import Plan
 from ssp.domain.snapshot import Snapshot
 from ssp.domain.voyage import Schedule
-from ssp.services.planning.doubts import doubts_about
+from ssp.services.planning.data_warnings import data_warnings
 from ssp.services.planning.horizon import stranded_contracts
 from ssp.services.planning.inputs.legs import usable_legs
 from ssp.services.planning.inputs.reading import PlanningInputs
@@ -22,7 +22,7 @@ def plan_warnings(plan: Plan, inputs: PlanningInputs) -> list[str]:
         *docking_warnings(plan.snapshot),
         *contracts_at_stake(inputs, plan.snapshot, plan.schedules, "this plan"),
         *too_little_history(plan.snapshot),
-        *doubts_about(plan.snapshot, plan.schedules),
+        *data_warnings(plan.snapshot, plan.schedules),
         *_unrouted_legs(plan),
         *_placeholder_tolls(plan),
         *_ports_of_unknown_ets_status(plan),

@@ -18,7 +18,7 @@ from ssp.services.values.printing import some, value_text
 DRAFT_SPREAD_M = 1.0
 
 
-def doubts_about(snapshot: Snapshot, schedules: Sequence[Schedule]) -> Iterator[str]:
+def data_warnings(snapshot: Snapshot, schedules: Sequence[Schedule]) -> Iterator[str]:
     yield from map(str, gaps_in(snapshot.vessels.values()))
     yield from _unusual_values(snapshot)
     yield from _inferred_drafts(snapshot)

@@ -1,4 +1,4 @@
-"""A doubt about a column is put to the user at a terminal; elsewhere, the likeliest is printed."""
+"""Asks at a terminal which column holds a field; elsewhere, prints the command that would work."""
 
 import shlex
 import sys
@@ -9,8 +9,8 @@ from itertools import islice
 import typer
 
 from ssp.cli.output import tell
-from ssp.services.importing.doubts import likeliest
-from ssp.services.importing.report import Doubt, ImportRefusedError, ImportReport
+from ssp.services.importing.questions import likeliest
+from ssp.services.importing.report import ImportRefusedError, ImportReport, Question
 from ssp.services.importing.requests import ImportRequest
 
 MOST_TRIALS = 8
@@ -22,12 +22,12 @@ def import_asking(run: Importer, request: ImportRequest, *, may_ask: bool) -> Im
     try:
         return run(request)
     except ImportRefusedError as refusal:
-        doubts = refusal.report.doubts
-        if doubts and may_ask and _at_a_terminal():
-            if answers := _answers(doubts):
+        questions = refusal.report.questions
+        if questions and may_ask and _at_a_terminal():
+            if answers := _answers(questions):
                 return import_asking(run, _with(request, answers), may_ask=may_ask)
-        elif doubts:
-            refusal.advice = _command_that_works(run, request, doubts)
+        elif questions:
+            refusal.advice = _command_that_works(run, request, questions)
         raise
 
 
@@ -35,13 +35,15 @@ def _at_a_terminal() -> bool:
     return bool(sys.stdin and sys.stdin.isatty() and sys.stderr.isatty())
 
 
-def _answers(doubts: list[Doubt]) -> dict[str, str]:
+def _answers(questions: list[Question]) -> dict[str, str]:
     answers: dict[str, str] = {}
-    for doubt in doubts:
-        choices = [choice for choice in doubt.choices if choice.key not in answers]
-        if not choices or any(answers.get(each.key) == each.field for each in doubt.choices):
+    for question in questions:
+        choices = [choice for choice in question.choices if choice.key not in answers]
+        if not choices or any(answers.get(each.key) == each.field for each in question.choices):
             continue
-        tell(f"{doubt.source}: which column holds {doubt.field} ({doubt.meaning})?", "bold")
+        tell(
+            f"{question.source}: which column holds {question.field} ({question.meaning})?", "bold"
+        )
         for number, choice in enumerate(choices, 1):
             tell(f"  {number}  {choice.header}: {', '.join(choice.examples)}")
         tell("  0  none of these")
@@ -52,9 +54,9 @@ def _answers(doubts: list[Doubt]) -> dict[str, str]:
     return answers
 
 
-def _command_that_works(run: Importer, request: ImportRequest, doubts: list[Doubt]) -> str:
-    """Each guess is tried first, with nothing stored. One may bring a further doubt to light."""
-    guesses = list(islice(likeliest(doubts), MOST_TRIALS))
+def _command_that_works(run: Importer, request: ImportRequest, questions: list[Question]) -> str:
+    """Each guess is tried first, with nothing stored. One may bring a further question to light."""
+    guesses = list(islice(likeliest(questions), MOST_TRIALS))
     for _ in range(MOST_TRIALS):
         if not guesses:
             break
@@ -62,7 +64,7 @@ def _command_that_works(run: Importer, request: ImportRequest, doubts: list[Doub
         try:
             run(replace(_with(request, mapping), dry_run=True, rejects=None))
         except ImportRefusedError as refusal:
-            if further := refusal.report.doubts:
+            if further := refusal.report.questions:
                 guesses[:0] = [mapping | more for more in islice(likeliest(further), MOST_TRIALS)]
             continue
         maps = [word for key, field in mapping.items() for word in ("--map", f"{key}={field}")]

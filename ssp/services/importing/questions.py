@@ -11,7 +11,7 @@ from ssp.services.importing.columns import Column, columns_of
 from ssp.services.importing.evidence import bears_out, sample
 from ssp.services.importing.grammar import patterns_of
 from ssp.services.importing.layout import EVIDENCE_ROWS, Layout
-from ssp.services.importing.report import Choice, Doubt, Finding
+from ssp.services.importing.report import Choice, Finding, Question
 from ssp.services.importing.vocabulary import is_term, terms_of
 
 MOST_CHOICES = 5
@@ -19,7 +19,7 @@ MOST_COMBINATIONS = 1000
 _PER_TONNE = replace(Cargo.field("freight_rate"), high=1000)
 
 
-def doubts_of(sheet: Sheet, layout: Layout, errors: Sequence[Finding]) -> Iterator[Doubt]:
+def questions_of(sheet: Sheet, layout: Layout, errors: Sequence[Finding]) -> Iterator[Question]:
     """One for each field that the sheet was refused for lacking, or for giving twice."""
     first = layout.last_header_row + 1
     columns = columns_of(layout, sheet.rows[first : first + EVIDENCE_ROWS])[: len(layout.headers)]
@@ -32,12 +32,14 @@ def doubts_of(sheet: Sheet, layout: Layout, errors: Sequence[Finding]) -> Iterat
             choices = [
                 _choice(field, layout, index, columns[index]) for index in found[:MOST_CHOICES]
             ]
-            yield Doubt(sheet.source, field.name, field.help, choices)
+            yield Question(sheet.source, field.name, field.help, choices)
 
 
-def likeliest(doubts: Sequence[Doubt]) -> Iterator[dict[str, str]]:
-    """Mappings that settle every doubt, the best first."""
-    for choices in islice(product(*(doubt.choices for doubt in doubts)), MOST_COMBINATIONS):
+def likeliest(questions: Sequence[Question]) -> Iterator[dict[str, str]]:
+    """Mappings that settle every question, the best first."""
+    for choices in islice(
+        product(*(question.choices for question in questions)), MOST_COMBINATIONS
+    ):
         mapping = {choice.key: choice.field for choice in choices}
         if all(mapping[choice.key] == choice.field for choice in choices):  # none serves twice
             yield mapping
