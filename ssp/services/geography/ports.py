@@ -189,11 +189,9 @@ def _countries(text: str) -> set[str]:
 
 def _coded_in_world(text: str) -> list[Port]:
     """`Aratu` is a name before it is the code ARATU, which is far from there."""
-    world = _gazetteer()
-    coded = world.coded(text)
-    if text in world.by_code:
-        return coded
-    named = world.named(text)
+    if is_locode(text):  # most are, and this spares the index of names
+        return [entries()[text].port]
+    coded, named = _gazetteer().coded(text), _gazetteer().named(text)
     unrelated = named and not any(_same_harbour(a, b) for a in coded for b in named)
     return [] if unrelated or _countries(text) else coded
 
