@@ -29,7 +29,3 @@ def with_open_position(vessel: Vessel, moves: list[Move], now: datetime) -> list
             return None
         return moves
     return None
-
-
-def _is_over(move: Move) -> bool:
-    return move.finished is not None or move.completed
